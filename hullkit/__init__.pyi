@@ -11,7 +11,8 @@ from . import study as study
 from .arrangement import capacities as capacities
 from .arrangement import container_slots as container_slots
 from .arrangement import sounding_table as sounding_table
-from .checks import Check as Check
+from .core.checks import Check as Check
+from .core.checks import Checks as Checks
 from .damage import subdivision_index as subdivision_index
 from .errors import HullkitError as HullkitError
 from .errors import HullkitWarning as HullkitWarning

@@ -116,7 +116,7 @@ class Hull:
         cls, stations: Any, waterlines: Any, half_breadths: Any, draft: float | None = None, **options: Any
     ) -> Hull:
         """A hull from a table of offsets in metres, `half_breadths[station][waterline]`."""
-        from hullkit_geometry.importing.offsets import hull_from_offsets
+        from hullkit_geometry.importing.offsets.hulls import hull_from_offsets
 
         return hull_from_offsets(stations, waterlines, half_breadths, draft, **options)
 
@@ -216,7 +216,7 @@ class Hull:
     @cached_property
     def solid(self) -> cadquery.Solid:
         """The CadQuery solid in metres, built on first use. It is faceted if the hull came as a mesh."""
-        from hullkit_geometry.solids import faceted_solid
+        from hullkit_geometry.cad.solids import faceted_solid
 
         if self.exact:
             return self.exact.solid()

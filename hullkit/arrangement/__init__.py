@@ -1,5 +1,5 @@
 """Layouts, container bays, capacities and the arrangement rules."""
 
-import lazy_loader
+from hullkit.core.publishing import publish
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__getattr__, __dir__, __all__ = publish(__name__, __file__)

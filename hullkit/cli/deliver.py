@@ -9,11 +9,11 @@ from typing import Any
 
 import hullkit as hk
 from hullkit.cli.printing import print_blocks, print_json, progress
+from hullkit.core.blocks import Block, Table, Text
+from hullkit.core.tables import table, write_csv
 from hullkit.model.ship import Ship, as_loading, space_names
-from hullkit.output.blocks import Block, Table, Text
 from hullkit.output.summaries import floating_facts, particulars
-from hullkit.stability.floating import Equilibrium
-from hullkit.tables import table, write_csv
+from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.files import make_folder
 
 Advance = Callable[[int, int], None]

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated
 from cyclopts import Parameter
 
 import hullkit as hk
-from hullkit.tables import table_suffix
+from hullkit.core.tables import table_suffix
 
 if TYPE_CHECKING:
     from hullkit.model.ship import Ship

@@ -15,9 +15,11 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from rich.table import Table as RichTable
 from rich.text import Text as RichText
 
-from hullkit.checks import Check, Checks, figures
-from hullkit.output.blocks import Block, Facts, Heading, Table, Text, Verdicts
-from hullkit.tables import flattened, formatted
+from hullkit.core.blocks import Block, Facts, Heading, Table, Text, Verdicts
+from hullkit.core.checks import Check, HasChecks
+from hullkit.core.grids import grid_of
+from hullkit.core.results import Result, blocks_of
+from hullkit.core.tables import flattened
 
 
 def print_blocks(blocks: Iterable[Block]) -> None:
@@ -36,26 +38,21 @@ def print_blocks(blocks: Iterable[Block]) -> None:
             Console(markup=False, highlight=False, emoji=False, width=width).print(table)
 
 
+def print_result(result: Result) -> None:
+    print_blocks(blocks_of(result))
+
+
 def _rich_table(block: Facts | Table | Verdicts) -> RichTable:
-    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=not isinstance(block, Facts))
-    if isinstance(block, Facts):
-        for justify in ("left", "right", "left"):
-            table.add_column(justify=justify)
-        for label, value, unit in block.rows:
-            table.add_row(label, *formatted([value]), unit)
-    elif isinstance(block, Verdicts):
-        for heading in ("check", "clause", "required", "actual", "margin", "unit", "verdict"):
-            table.add_column(heading, justify="right" if heading in ("required", "actual", "margin") else "left")
-        for check in block.checks:
-            required, actual, margin = figures(check)
-            verdict = RichText(check.verdict, "green" if check.passed else "bold red")
-            table.add_row(check.name, check.clause, f"{check.limit} {required}", actual, margin, check.unit, verdict)
+    grid = grid_of(block)
+    table = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=bool(grid.headings))
+    for column, is_number in enumerate(grid.numeric):
+        heading = "\n".join(row[column] for row in (grid.headings, grid.units) if row)
+        table.add_column(heading, justify="right" if is_number else "left")
+    if isinstance(block, Verdicts):
+        for (*cells, verdict), check in zip(grid.rows, block.checks.checks, strict=True):
+            table.add_row(*cells, RichText(verdict, "green" if check.passed else "bold red"))
     else:
-        frame, units = flattened(block.frame), block.frame.attrs.get("units", {})
-        for name, values in frame.items():
-            heading = f"{name}\n{units.get(name, '')}" if units else str(name)
-            table.add_column(heading, justify="right" if values.dtype.kind in "fiu" else "left")
-        for row in zip(*(formatted(values) for _, values in frame.items()), strict=True):
+        for row in grid.rows:
             table.add_row(*row)
     return table
 
@@ -70,7 +67,9 @@ def jsonable(value: Any) -> Any:
         return jsonable(dataclasses.asdict(value) | {"margin": value.margin, "passed": value.passed})
     if dataclasses.is_dataclass(value) and not isinstance(value, type):
         shown = {item.name: getattr(value, item.name) for item in dataclasses.fields(value) if item.repr}
-        return jsonable(shown | ({"passed": value.passed} if isinstance(value, Checks) else {}))
+        if isinstance(value, HasChecks):
+            shown |= {key: getattr(value, key) for key in ("passed", "verdict", "notes", "not_checked")}
+        return jsonable(shown)
     if hasattr(value, "columns"):
         return jsonable(flattened(value).to_dict("records"))
     if hasattr(value, "tolist"):

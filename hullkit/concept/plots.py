@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from hullkit.concept.balance import WeightBalance
-from hullkit.concept.load_line_rules import STANDARD_AFT, STANDARD_FORE
-from hullkit.concept.load_lines import Freeboard
-from hullkit.concept.weights import Lightship
-from hullkit.plotting import BLUE, GREEN, GREY, INK, ORANGE, RED, finish, new_figure
+from hullkit.concept.load_line.freeboard import Freeboard
+from hullkit.concept.load_line.regulations import STANDARD_AFT, STANDARD_FORE
+from hullkit.concept.weights.balance import WeightBalance
+from hullkit.concept.weights.estimates import Lightship
+from hullkit.core.plotting import BLUE, GREEN, GREY, INK, ORANGE, RED, finish, new_figure
 from hullkit_geometry.files import PathLike
 
 

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
+from hullkit.core.tables import table
 from hullkit.model.ship import Ship, as_ship
-from hullkit.stability.buoyancy import UNITS, hydrostatics
-from hullkit.tables import table
+from hullkit.stability.hydrostatics import UNITS, hydrostatics
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull, design_draft
 from hullkit_geometry.numbers import Floats, finite, series
@@ -35,7 +35,7 @@ class SectionalAreas:
         return table({"x": self.x, "area": self.area}, {"x": "m", "area": "m²"})
 
     def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.hulls.curve_plots import plot_areas
+        from hullkit.hulls.plots import plot_areas
 
         return plot_areas(self, path)
 
@@ -59,7 +59,7 @@ class BonjeanCurves:
         )
 
     def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.hulls.curve_plots import plot_bonjean
+        from hullkit.hulls.plots import plot_bonjean
 
         return plot_bonjean(self, path)
 
@@ -74,7 +74,7 @@ class HydrostaticCurves:
         return self.rows.copy()
 
     def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.hulls.curve_plots import plot_hydrostatics
+        from hullkit.hulls.plots import plot_hydrostatics
 
         return plot_hydrostatics(self.rows, path)
 

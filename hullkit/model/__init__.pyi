@@ -1,3 +1,4 @@
+from .containers.stowage import Stowage as Stowage
 from .loading import Fill as Fill
 from .loading import Loading as Loading
 from .loading import Mass as Mass
@@ -15,4 +16,3 @@ from .shipfile.writing import save_ship as save_ship
 from .spaces import Compartment as Compartment
 from .spaces import Opening as Opening
 from .spaces import Superstructure as Superstructure
-from .stowage import Stowage as Stowage

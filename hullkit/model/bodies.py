@@ -11,12 +11,12 @@ import numpy as np
 from hullkit.model.spaces import Compartment, Superstructure
 from hullkit.model.values import Named
 from hullkit_geometry.body import Body
-from hullkit_geometry.cutter import Cutter
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.kernel.tree import Forest, join
-from hullkit_geometry.regions import Box, Region
-from hullkit_geometry.shortcuts import mirror_image
+from hullkit_geometry.regions.cutter import Cutter
+from hullkit_geometry.regions.shapes import Box, Region
+from hullkit_geometry.regions.shortcuts import mirror_image
 from hullkit_geometry.tolerances import OVERLAP
 
 if TYPE_CHECKING:
@@ -83,7 +83,7 @@ class ShipGeometry:
 
     def solid(self, name: str) -> cadquery.Shape:
         """The CadQuery solid of a compartment or superstructure, checked against its mesh."""
-        from hullkit_geometry.solids import faceted_solid
+        from hullkit_geometry.cad.solids import faceted_solid
 
         if name not in self._solids:
             if name in self.superstructures:

@@ -10,8 +10,8 @@ from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import PathLike
 
 if TYPE_CHECKING:
-    from hullkit_geometry.grids import Grid
-    from hullkit_geometry.spreadsheets import Record
+    from hullkit_geometry.spreadsheets.cells import Grid
+    from hullkit_geometry.spreadsheets.records import Record
 
 MAX_PROFILES = 2000
 
@@ -54,8 +54,8 @@ def standard_profiles() -> tuple[Profile, ...]:
 
 def read_profiles(path: PathLike) -> tuple[Profile, ...]:
     """A catalogue from a CSV, TXT or XLSX list: designations, or columns of shape, height, web, width and flange."""
-    from hullkit_geometry.grids import read_grids
-    from hullkit_geometry.spreadsheets import find_records
+    from hullkit_geometry.spreadsheets.cells import read_grids
+    from hullkit_geometry.spreadsheets.records import find_records
 
     grids = read_grids(path)
     if (count := sum(len(grid.rows) for grid in grids)) > MAX_PROFILES:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
 
 
 class Kind(NamedTuple):
@@ -37,5 +37,3 @@ SYNONYMS = {
     "engine_room": "machinery",
     "cofferdam": "void",
 }
-
-SHIP_TYPES = ("cargo", "container", "tanker", "bulk_carrier", "passenger", "inland", "barge")

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from hullkit.constants import SEA_WATER
-from hullkit.model.stowage import Stowage
+from hullkit.core.constants import SEA_WATER
+from hullkit.model.containers.stowage import Stowage
 from hullkit.model.values import Named, checked_flag, checked_name, members, settle
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Point, finite, items, not_negative, point, positive, within

@@ -5,11 +5,11 @@ from typing import Any
 
 from hullkit.model.loading import Mass
 from hullkit.model.positions import Frames, Position, built_in_planes, locate
-from hullkit.model.sections import SECTIONS
+from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship
 from hullkit.model.stretch import Stretch
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.regions import moved_limits
+from hullkit_geometry.regions.shapes import moved_limits
 
 
 def refitted(ship: Ship, hull: Hull) -> Ship:

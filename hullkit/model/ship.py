@@ -8,11 +8,11 @@ from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
-from hullkit.model import sections
+from hullkit.model import settings
 from hullkit.model.bodies import ShipGeometry
-from hullkit.model.kinds import SHIP_TYPES
 from hullkit.model.loading import Loading, Mass
 from hullkit.model.positions import Frames, built_in_planes, locate
+from hullkit.model.ship_types import SHIP_TYPES
 from hullkit.model.spaces import Compartment, Opening, Superstructure
 from hullkit.model.values import Named, members, one_of, settle
 from hullkit_geometry.errors import HullkitError, MissingData, unknown
@@ -53,15 +53,15 @@ class Ship:
     bulkheads: Mapping[str, Any] = field(default_factory=dict)
     longitudinals: Mapping[str, Any] = field(default_factory=dict)
     decks: Mapping[str, Any] = field(default_factory=dict)
-    containers: sections.ContainerData = field(default_factory=sections.ContainerData)
-    stability: sections.StabilityData = field(default_factory=sections.StabilityData)
-    subdivision: sections.SubdivisionData = field(default_factory=sections.SubdivisionData)
-    structure: sections.StructureData = field(default_factory=sections.StructureData)
-    weights: sections.WeightsData = field(default_factory=sections.WeightsData)
-    freeboard: sections.FreeboardData = field(default_factory=sections.FreeboardData)
-    propulsion: sections.PropulsionData = field(default_factory=sections.PropulsionData)
+    containers: settings.ContainerData = field(default_factory=settings.ContainerData)
+    stability: settings.StabilityData = field(default_factory=settings.StabilityData)
+    subdivision: settings.SubdivisionData = field(default_factory=settings.SubdivisionData)
+    structure: settings.StructureData = field(default_factory=settings.StructureData)
+    weights: settings.WeightsData = field(default_factory=settings.WeightsData)
+    freeboard: settings.FreeboardData = field(default_factory=settings.FreeboardData)
+    propulsion: settings.PropulsionData = field(default_factory=settings.PropulsionData)
     delivered: int | None = None
-    motions: sections.MotionsData = field(default_factory=sections.MotionsData)
+    motions: settings.MotionsData = field(default_factory=settings.MotionsData)
     # Not an argument, so that a changed copy does not claim to be the file's.
     source: Source | None = field(default=None, init=False, compare=False)
 
@@ -77,7 +77,7 @@ class Ship:
         settle(
             self, type=one_of("ship type", self.type, SHIP_TYPES), lightship=members("lightship", self.lightship, Mass)
         )
-        settle(self, **{key: model.read(getattr(self, key), key) for key, model in sections.SECTIONS.items()})
+        settle(self, **{key: model.read(getattr(self, key), key) for key, model in settings.SECTIONS.items()})
         for what, known in self._planes.values():
             settle(self, **{f"{what}s": Named(what, {name: known[name] for name in getattr(self, f"{what}s")})})
         settle(

@@ -9,10 +9,10 @@ from typing import Any
 from hullkit.model.kinds import KINDS, SYNONYMS
 from hullkit.model.positions import mirrored
 from hullkit.model.values import Default, checked_flag, checked_name, one_of, settle
-from hullkit_geometry.cad_region import Solid
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Point, point, positive, within
-from hullkit_geometry.regions import Box, Region, checked_limits
+from hullkit_geometry.regions.shapes import Box, Region, checked_limits
+from hullkit_geometry.regions.solid import Solid
 
 
 @dataclass(frozen=True)

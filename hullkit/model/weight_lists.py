@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from hullkit.constants import GRAVITY
+from hullkit.core.constants import GRAVITY
 from hullkit.model.loading import Mass
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
-from hullkit_geometry.spreadsheets import Record, read_records
+from hullkit_geometry.spreadsheets.records import Record, read_records
 
 COLUMNS = {
     "name": ("name", "item name", "description", "item", "designation", "weight item", "component", "load"),

@@ -8,19 +8,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.figure import Figure
 
-from hullkit.plotting import BLUE, GREY, PALETTE, finish, new_figure
+from hullkit.core.plotting import BLUE, GREY, PALETTE, finish, new_figure
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Point
 
 if TYPE_CHECKING:
-    from hullkit.motions.histories import HeaveHistory
-    from hullkit.motions.hoisting import Hoisting
-    from hullkit.motions.response import Raos
-    from hullkit.motions.seas import Jonswap
+    from hullkit.motions.hoisting.system import Hoisting
+    from hullkit.motions.seakeeping.histories import HeaveHistory
+    from hullkit.motions.seakeeping.response import Raos
+    from hullkit.motions.seakeeping.seas import Jonswap
 
 
 def plot_raos(raos: Raos, path: PathLike | None, point: Point | None, sea: Jonswap | None) -> Figure:
-    from hullkit.motions.response import FEWEST_FREQUENCIES, IN_DEGREES, UNITS
+    from hullkit.motions.seakeeping.response import FEWEST_FREQUENCIES, IN_DEGREES, UNITS
 
     few = len(raos.frequencies) < FEWEST_FREQUENCIES
     omega = raos.frequencies if few else raos._dense_frequencies(2000)

@@ -20,7 +20,7 @@ from hullkit_geometry.files import PathLike, safe_file_names
 from hullkit_geometry.hull import Hull
 
 if TYPE_CHECKING:
-    from hullkit.stability.floating import Equilibrium
+    from hullkit.stability.equilibrium import Equilibrium
 
 Progress = Callable[[int, int], None]
 
@@ -79,7 +79,7 @@ def export(
     elif kind == "glTF":
         write_gltf(path, ship.name or "Ship", _parts(ship, loaded, compartments is not False))
     elif kind == "IGES":
-        from hullkit_geometry.iges import write_iges
+        from hullkit_geometry.cad.iges import write_iges
 
         write_iges(path, ship.hull.solid)
     elif kind == "offsets":
@@ -88,7 +88,7 @@ def export(
         write_offsets(path, ship.hull, stations, waterlines)
     else:
         from hullkit.output.scenes import write_html
-        from hullkit.stability.floating import equilibrium
+        from hullkit.stability.equilibrium import equilibrium
 
         write_html(ship, path, state=state if loading is None else equilibrium(ship, loaded))
     report(1, 1)
@@ -107,7 +107,7 @@ def _parts(ship: Ship, loading: Loading | None, with_compartments: bool) -> list
     parts += [Part(name, body, KINDS[ship.compartments[name].kind].colour) for name, body in spaces.items()]
     parts += [Part(name, body, HOUSE_COLOUR) for name, body in geometry.superstructures.items()]
     if getattr(loading, "containers", None) is not None:
-        from hullkit.arrangement.cargo import stowed_containers
+        from hullkit.model.containers.stowed import stowed_containers
 
         stow = stowed_containers(ship, loading)
         sizes, size_of = np.unique(stow.sizes.round(3), axis=0, return_inverse=True)
@@ -118,8 +118,8 @@ def _parts(ship: Ship, loading: Loading | None, with_compartments: bool) -> list
 
 
 def _write_step(ship: Ship, path: Path, parts: list[Part[Body]], report: Progress) -> None:
-    from hullkit_geometry.solids import faceted_solid
-    from hullkit_geometry.step import write_step
+    from hullkit_geometry.cad.solids import faceted_solid
+    from hullkit_geometry.cad.step import write_step
 
     solids = []
     for done, part in enumerate(parts):

@@ -1,9 +1,9 @@
 """A ship, a waterplane or a floating position in a few lines, for the terminal and the report."""
 
+from hullkit.core.blocks import Facts
 from hullkit.model.ship import Ship
-from hullkit.output.blocks import Facts
-from hullkit.stability.buoyancy import UNITS, Hydrostatics
-from hullkit.stability.floating import Equilibrium
+from hullkit.stability.equilibrium import Equilibrium
+from hullkit.stability.hydrostatics import UNITS, Hydrostatics
 
 HYDROSTATICS = {
     "volume": "Volume", "displacement": "Displacement", "lcb": "LCB", "tcb": "TCB", "kb": "KB",

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from hullkit.checks import Check
-from hullkit.model.sections.propulsion import EngineLayout, PropulsionData
+from hullkit.core.checks import Check
+from hullkit.model.settings.propulsion import EngineLayout, PropulsionData
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass, field
 
-from hullkit.constants import GRAVITY, KNOT, SEA_WATER
+from hullkit.core.constants import GRAVITY, KNOT, SEA_WATER
+from hullkit.core.validity import warn_outside
 from hullkit.powering.form import HullForm
-from hullkit.validity import warn_outside
 from hullkit_geometry.errors import HullkitError
 
 VISCOSITY = 1.1883e-6  # m²/s, sea water at 15 °C

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from hullkit.constants import KNOT
+from hullkit.core.constants import KNOT
 from hullkit.powering.holtrop import VISCOSITY, Resistance, correlation_allowance, friction_coefficient
 from hullkit.powering.wageningen import Propeller
 from hullkit_geometry.errors import HullkitError

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from scipy.optimize import brentq, minimize_scalar
 
-from hullkit.constants import KNOT, SEA_WATER
-from hullkit.model.sections.propulsion import PropulsionData
+from hullkit.core.constants import KNOT, SEA_WATER
+from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.powering.interaction import Demand
 from hullkit.powering.wageningen import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio
 from hullkit_geometry.errors import HullkitError, SolverFailure

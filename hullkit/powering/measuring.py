@@ -6,11 +6,11 @@ import numpy as np
 
 from hullkit.model.ship import Ship, as_ship
 from hullkit.powering.form import HullForm
-from hullkit.powering.outlines import farthest, half_breadths
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull, design_draft
 from hullkit_geometry.numbers import Floats, finite
+from hullkit_geometry.slicing.half_breadths import farthest, half_breadths
 from hullkit_geometry.waterplane import Waterplane
 
 # The entrance is the waterline's chord between these shares of the beam off the centreline, clear of the stem's radius.

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from hullkit.plotting import BLUE, GREEN, GREY, INK, ORANGE, finish, new_figure
+from hullkit.core.plotting import BLUE, GREEN, GREY, INK, ORANGE, finish, new_figure
 from hullkit.powering import holtrop
 from hullkit.powering.prediction import Powering
 from hullkit.powering.wageningen import Propeller

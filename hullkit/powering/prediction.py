@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from hullkit.checks import Check, Checks
-from hullkit.constants import SEA_WATER
-from hullkit.model.sections.propulsion import PropulsionData
+from hullkit.core.checks import Check, Checks
+from hullkit.core.constants import SEA_WATER
+from hullkit.core.tables import table
+from hullkit.core.validity import warn_outside
+from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.model.ship import Ship, as_ship
 from hullkit.powering import holtrop
 from hullkit.powering.engine import EngineRating, layout_checks, rated
@@ -20,8 +22,6 @@ from hullkit.powering.matching import Matching, WorkingPoint
 from hullkit.powering.measuring import hull_form
 from hullkit.powering.tank_test import ModelTest
 from hullkit.powering.wageningen import Propeller
-from hullkit.tables import table
-from hullkit.validity import warn_outside
 from hullkit_geometry.errors import HullkitError, MissingData, warn
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import not_negative, positive, series, within

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.polynomial.polynomial import polyroots
 
-from hullkit.constants import GRAVITY, SEA_WATER
-from hullkit.tables import table
+from hullkit.core.constants import GRAVITY, SEA_WATER
+from hullkit.core.tables import table
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, positive, within
 

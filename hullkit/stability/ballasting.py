@@ -9,15 +9,15 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hullkit.core.tables import table
+from hullkit.flotation import solver
+from hullkit.flotation.condition import Condition, buoyant_bodies
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship, space_names
 from hullkit.model.values import Named
-from hullkit.stability import solver
-from hullkit.stability.condition import Condition, buoyant_bodies
-from hullkit.stability.floating import Equilibrium, equilibrium
+from hullkit.stability.equilibrium import Equilibrium, equilibrium
 from hullkit.stability.loadings import draft_for, loading_at_draft
 from hullkit.stability.sequential_lp import best_move, cheapest
-from hullkit.tables import table
 from hullkit_geometry.errors import HullkitError, MissingData
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Floats, finite
@@ -47,7 +47,7 @@ class Ballast:
         return table(rows, {"fill": "%", "mass": "t"}, index="tank")
 
     def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.stability.plots import ballast_figure
+        from hullkit.stability.plots.conditions import ballast_figure
 
         return ballast_figure(self, path)
 

@@ -9,10 +9,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from hullkit.stability import solver
-from hullkit.stability.condition import waterplane_of
-from hullkit.stability.deck_edge import deck_edge
-from hullkit.stability.heeling import Heeling
+from hullkit.flotation import solver
+from hullkit.flotation.condition import waterplane_of
+from hullkit.flotation.heeling import Heeling
+from hullkit.measures.deck_edge import deck_edge
 from hullkit_geometry.numbers import Floats, within
 
 SCAN = 2.5  # degrees between the angles at which roots are bracketed

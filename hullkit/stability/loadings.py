@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
+from hullkit.flotation.condition import Condition, buoyant_bodies, waterplane_of
 from hullkit.model.loading import Loading, Mass
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.weight_lists import read_masses as read_masses
-from hullkit.stability.condition import Condition, buoyant_bodies, waterplane_of
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, finite, positive, series, within

@@ -1,5 +1,5 @@
 """Sweeps, optimisation and design from requirements."""
 
-import lazy_loader
+from hullkit.core.publishing import publish
 
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+__getattr__, __dir__, __all__ = publish(__name__, __file__)

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 
 from hullkit_geometry.body import Body
-from hullkit_geometry.cad_region import Solid
+from hullkit_geometry.regions.solid import Solid
 
 _LIBRARIES = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
 

@@ -7,7 +7,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from hullkit.checks import Check, Checks
+from hullkit.core.checks import Check, Checks
 from hullkit.study.points import RESERVED, Point, plain
 from hullkit_geometry.errors import HullkitError, HullkitWarning
 

@@ -5,7 +5,7 @@ from itertools import combinations
 import numpy as np
 from matplotlib.figure import Figure
 
-from hullkit.plotting import BLUE, GREY, RED, SKY, finish, new_figure, plain
+from hullkit.core.plotting import BLUE, GREY, RED, SKY, finish, new_figure, plain
 from hullkit.study.tradeoffs import Sensitivity, Tradeoff
 from hullkit_geometry.files import PathLike
 

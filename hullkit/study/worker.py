@@ -143,7 +143,7 @@ def serve() -> None:
 def _warm_up() -> None:
     """Load, or compile, the kernel before the clock starts on the first variant."""
     from hullkit.model.loading import Loading, Mass
-    from hullkit.stability.floating import equilibrium
+    from hullkit.stability.equilibrium import equilibrium
     from hullkit_geometry.hull import Hull
 
     equilibrium(Hull.box(4, 2, 1), Loading([Mass("box", 4, (2, 0, 0.5))]))

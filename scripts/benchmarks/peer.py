@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 import hullkit as hk
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
 from hullkit_geometry.numbers import Floats, Point
 
 NAME = "navaltoolbox 0.9.3"

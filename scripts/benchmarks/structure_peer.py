@@ -4,8 +4,8 @@ from typing import Any
 
 import shapely
 
-from hullkit.structure.outlines import outlines
-from hullkit.structure.section import CrossSection
+from hullkit.structure.section.cross_section import CrossSection
+from hullkit.structure.section.plate_outlines import outlines
 
 WELD = 1e-4  # m; closes the rounding gaps between touching outlines
 

@@ -7,7 +7,7 @@ import numpy as np
 from hullkit.arrangement import container_dimensions
 from hullkit.arrangement.rules.bulkheads import collision_limits
 from hullkit.arrangement.rules.tankers import double_hull_distances, largest_wing_tank, longest_tank
-from hullkit.arrangement.sight import View
+from hullkit.model.containers.sight import View
 from hullkit_geometry.waterplane import Waterplane
 from validation import Row
 

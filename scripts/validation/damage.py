@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 import hullkit as hk
-from hullkit.constants import GRAVITY
-from hullkit.damage.marpol import marpol_extents
+from hullkit.core.constants import GRAVITY
+from hullkit.damage.deterministic.marpol import marpol_extents
 from validation import Row
 from validation.damage_ships import pontoon
 

@@ -5,7 +5,7 @@ from collections import Counter
 import numpy as np
 
 import hullkit as hk
-from hullkit.damage.probability import DamageStatistics
+from hullkit.damage.solas.probability import DamageStatistics
 
 
 def pontoon(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import hullkit as hk
-from hullkit.concept import load_line_rules
+from hullkit.concept.load_line import regulations as load_line_rules
 from validation import Row
 
 TITLE = "Freeboard"

@@ -10,8 +10,8 @@ from pathlib import Path
 import numpy as np
 
 import hullkit as hk
-from hullkit_geometry.solids import solid_volume
-from hullkit_geometry.step import read_step
+from hullkit_geometry.cad.solids import solid_volume
+from hullkit_geometry.cad.step import read_step
 from validation import REAL_HULLS, Row
 
 TITLE = "Hull files"

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from scipy.integrate import dblquad
 
 import hullkit as hk
-from hullkit_geometry.solids import solid_volume
+from hullkit_geometry.cad.solids import solid_volume
 from validation import REAL_HULLS, Row
 from validation.model_tests import TESTS
 

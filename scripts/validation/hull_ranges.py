@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 import hullkit as hk
-from hullkit_geometry.cutter import Cutter
+from hullkit_geometry.cad.solids import solid_volume
 from hullkit_geometry.mesh import unmatched_edges
-from hullkit_geometry.solids import solid_volume
+from hullkit_geometry.regions.cutter import Cutter
 from validation import Row
 from validation.hull_samples import RANGES, random_particulars, thirty_spaces
 

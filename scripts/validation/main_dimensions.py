@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import hullkit as hk
-from hullkit.concept.requirements import Requirements
+from hullkit.concept.sizing.requirements import Requirements
 from hullkit.model.basis import METRIC_HORSEPOWER
 from validation import Row
 

@@ -11,7 +11,7 @@ from functools import cache
 from typing import Any, NamedTuple
 
 import hullkit as hk
-from hullkit.constants import KNOT, SEA_WATER
+from hullkit.core.constants import KNOT, SEA_WATER
 from hullkit.powering.holtrop import friction_coefficient
 from validation import REAL_HULLS, Row
 

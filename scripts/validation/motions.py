@@ -8,13 +8,13 @@ import numpy as np
 from manifold3d import Manifold
 
 import hullkit as hk
-from hullkit.constants import GRAVITY, SEA_WATER
+from hullkit.core.constants import GRAVITY, SEA_WATER
+from hullkit.flotation.condition import Condition
 from hullkit.motions import ActiveCylinder, DrillString, GasSpring, HeaveHistory, RegularWave, Rig
-from hullkit.motions.chain import chain_of
-from hullkit.motions.panels import below_water, wetted_triangles
-from hullkit.motions.potential import as_mesh, quiet_capytaine
-from hullkit.motions.rigid_body import MODES, RESTORED, rigid_body
-from hullkit.stability.condition import Condition
+from hullkit.motions.hoisting.chain import chain_of
+from hullkit.motions.seakeeping.panels import below_water, wetted_triangles
+from hullkit.motions.seakeeping.potential import as_mesh, quiet_capytaine
+from hullkit.motions.seakeeping.rigid_body import MODES, RESTORED, rigid_body
 from hullkit.stability.loadings import loading_at_draft
 from hullkit_geometry.booleans import to_body
 from validation import Row

@@ -7,8 +7,8 @@ from dataclasses import replace
 from scipy.optimize import brentq
 
 import hullkit as hk
-from hullkit.constants import KNOT
-from hullkit.model.sections.propulsion import PropulsionData
+from hullkit.core.constants import KNOT
+from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.powering import holtrop
 from hullkit.powering.engine import rated
 from hullkit.powering.wageningen import keller_area_ratio

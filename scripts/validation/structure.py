@@ -9,7 +9,7 @@ import numpy as np
 
 import hullkit as hk
 from benchmarks.structure_peer import meshed, steel_outline
-from hullkit.structure.grillage import Beam, Grillage, solve_grillage
+from hullkit.structure.grillage.beams import Beam, Grillage, solve_grillage
 from validation import Row
 
 TITLE = "Hull girder, sections and grillages"

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from hullkit.model.profiles import Profile
-from hullkit.structure.properties import about_neutral_axis
 from hullkit.structure.rules.dnv import Dnv2004
 from hullkit.structure.rules.iacs import UrS11, UrS11A
 from hullkit.structure.rules.particulars import Particulars, rule_length
-from hullkit.structure.section import CrossSection, panel
+from hullkit.structure.section.cross_section import CrossSection, panel
+from hullkit.structure.section.properties import about_neutral_axis
 from validation import Row
 
 TITLE = "Structural rules"

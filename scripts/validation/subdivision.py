@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import hullkit as hk
-from hullkit.damage import probability, survival
-from hullkit.damage.probability import DamageStatistics, v_factor
-from hullkit.damage.zoning import side_damages
+from hullkit.damage.rules import survival
+from hullkit.damage.solas import probability
+from hullkit.damage.solas.probability import DamageStatistics, v_factor
+from hullkit.damage.solas.zoning import side_damages
 from validation import Row
 from validation.damage import furthest
 from validation.damage_figures import BOX_SHIP_CASES, LECTURE_BOX, NINE_ZONES, ZONE_SHARES

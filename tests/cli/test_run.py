@@ -7,8 +7,8 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit_geometry.solids import solid_volume
-from hullkit_geometry.step import read_step
+from hullkit_geometry.cad.solids import solid_volume
+from hullkit_geometry.cad.step import read_step
 
 DTMB = """
 version = 1

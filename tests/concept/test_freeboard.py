@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
+from hullkit.compliance.freeboard import verdicts
 from hullkit.concept import Erection, LoadLineShip, freeboard
-from hullkit.output.sections import freeboard as section
 from hullkit_geometry.body import Body
 
 # For L = 120 m the standard sheer is 50 mm times these.
@@ -202,11 +202,11 @@ def test_it_joins_check_and_survives_the_ship_file(cli, tmp_path):
     ship = hk.Ship(hk.Hull.box(120, 16, 10, 5), freeboard={"summer_draft": 9, "edition": 1966, "stringer": 0.02})
     hk.save_ship(ship, tmp_path / "ship.toml")
     assert hk.load_ship(tmp_path / "ship.toml").freeboard == ship.freeboard
-    assert [block.checks.passed for block in section.verdicts(ship)] == [False]
+    assert [block.checks.passed for block in verdicts(ship)] == [False]
     checked = cli("check", tmp_path / "ship.toml")
     assert checked.status == 1
     assert "Summer freeboard" in checked.out
-    assert all(block.checks.passed for block in section.verdicts(replace(ship, freeboard={"edition": 1966})))
+    assert all(block.checks.passed for block in verdicts(replace(ship, freeboard={"edition": 1966})))
 
 
 def test_command(cli, tmp_path):

@@ -5,7 +5,7 @@ import pytest
 
 import hullkit as hk
 from hullkit.concept import Particulars, lightship, weight_balance
-from hullkit.output.sections import weights as section
+from hullkit.output.chapters import weights as section
 from validation.weights import grid_ratios, inland
 
 COASTER = Particulars(lpp=135, beam=22, depth=11.5, draft=8, cb=0.66, erections=15 * 2.5, houses=14 * 14)

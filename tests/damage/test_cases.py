@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit.damage import added_weight, breached_spaces, damage_case
-from hullkit.stability import solver
+from hullkit.flotation import solver
 from validation.damage_ships import hopper_ship, pontoon
 
 WINGS = hk.Compartment("W", (40, 60), (6, None)).pair()

@@ -5,8 +5,9 @@ import pandas as pd
 import pytest
 
 import hullkit as hk
-from hullkit.output.blocks import Picture, Text, Verdicts
-from hullkit.output.sections import damage as section
+from hullkit.compliance.damage import verdicts
+from hullkit.core.blocks import Picture, Text, Verdicts
+from hullkit.output.chapters import damage as section
 from validation.damage_ships import box_ship, pontoon
 
 
@@ -78,7 +79,7 @@ def test_the_report_runs_what_applies_to_the_type():
         assert reason in text.text
     blocks = list(section.blocks(box_ship()))
     assert sum(isinstance(block, Picture) for block in blocks) == 2
-    assert [block for block in blocks if isinstance(block, Verdicts)] == list(section.verdicts(box_ship()))
+    assert [block for block in blocks if isinstance(block, Verdicts)] == list(verdicts(box_ship()))
 
 
 def test_a_rule_study_is_drawn_with_its_failures_counted():

@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from hullkit.damage import loaded_ship, partial_index
-from hullkit.damage.probability import DamageStatistics
-from hullkit.damage.zoning import side_damages
-from hullkit.stability import solver
+from hullkit.damage.flooding import loaded_ship
+from hullkit.damage.solas import partial_index
+from hullkit.damage.solas.probability import DamageStatistics
+from hullkit.damage.solas.zoning import side_damages
+from hullkit.flotation import solver
 from validation.damage_ships import box_ship, hopper_ship, pontoon
 
 DRAFTS = {"deepest_draft": 7, "light_draft": 4.5}

@@ -8,9 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
+from hullkit_geometry.cad.solids import solid_volume
 from hullkit_geometry.forms.splines import subdivided
 from hullkit_geometry.mesh import signed_volume, unmatched_edges
-from hullkit_geometry.solids import solid_volume
 from hullkit_geometry.waterplane import Waterplane
 from validation.hull_samples import RANGES, random_particulars
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from hullkit_geometry.body import Body, box_body
 from hullkit_geometry.booleans import to_body, to_manifold
-from hullkit_geometry.solids import faceted_solid, solid_volume
+from hullkit_geometry.cad.solids import faceted_solid, solid_volume
 from hullkit_geometry.waterplane import Waterplane
 
 BOX = box_body((0, -2.5, 0), (20, 2.5, 2))

@@ -1,9 +1,9 @@
 import pytest
 from openpyxl import Workbook
 
-from hullkit_geometry import grids
 from hullkit_geometry.errors import HullkitError, HullkitWarning
-from hullkit_geometry.spreadsheets import read_records
+from hullkit_geometry.spreadsheets import cells as grids
+from hullkit_geometry.spreadsheets.records import read_records
 
 COLUMNS = {"name": ["name", "item"], "mass": ["mass", "weight"], "x": ["lcg", "x"], "y": ["tcg"]}
 EXPECTED = [("Main engine", 1250.0, 30.5), ("Anchor", 12.5, -2.0)]

@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit_geometry.body import box_body
-from hullkit_geometry.cutter import Cutter
+from hullkit_geometry.cad.solids import solid_volume
 from hullkit_geometry.mesh import closed_body
-from hullkit_geometry.solids import solid_volume
-from hullkit_geometry.splitting import split_at
+from hullkit_geometry.regions.cutter import Cutter
+from hullkit_geometry.slicing.splitting import split_at
 from hullkit_geometry.waterplane import Waterplane
 
 

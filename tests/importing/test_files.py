@@ -11,7 +11,7 @@ from trimesh.exchange.ply import export_ply
 from trimesh.exchange.stl import export_stl, export_stl_ascii
 
 import hullkit as hk
-from hullkit_geometry.importing import surface
+from hullkit_geometry.importing.repair import surface
 
 BOX = hk.Hull.box(20, 6, 4).mesh
 ASCII = export_stl_ascii(BOX).encode()

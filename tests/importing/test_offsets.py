@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 import hullkit as hk
-from hullkit_geometry.importing.fairing import faired
+from hullkit_geometry.importing.offsets.fairing import faired
 from hullkit_geometry.waterplane import Waterplane
 
 XS, ZS = np.linspace(0, 100, 11), np.array([0, 1.5, 3, 4.5, 6, 8])

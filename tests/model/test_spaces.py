@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from hullkit_geometry.solids import solid_volume
+from hullkit_geometry.cad.solids import solid_volume
 
 BOX = hk.Hull.box(40, 10, 6)
 HOPPER = hk.Prism(section=[(2, 0), (5, 0), (5, 3)])

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit.motions import ActiveCylinder, DrillString, GasSpring, HeaveHistory, Rig, failure_modes, hoist
-from hullkit.motions.chain import advance, chain_of, longest_step
+from hullkit.motions.hoisting.chain import advance, chain_of, longest_step
 
 STRING = DrillString(
     pipe=(0.127, 0.1086), pipe_length=3000, collars=(0.2032, 0.0762), collar_length=150, mud_density=1.44, drag=0.005

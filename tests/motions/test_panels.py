@@ -5,8 +5,8 @@ from hypothesis import strategies as st
 from manifold3d import Manifold, OpType
 
 import hullkit as hk
-from hullkit.motions.coarsening import area_vectors
-from hullkit.motions.panels import STILL_WATER, panelled
+from hullkit.motions.seakeeping.coarsening import area_vectors
+from hullkit.motions.seakeeping.panels import STILL_WATER, panelled
 from hullkit_geometry.booleans import to_body, to_manifold
 
 

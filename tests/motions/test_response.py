@@ -11,13 +11,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
+from hullkit.core.blocks import Picture, Table
+from hullkit.flotation.condition import Condition, containers_of
 from hullkit.motions import Jonswap, RegularWave, heave_history, raos
-from hullkit.motions.potential import quiet_capytaine
-from hullkit.motions.rigid_body import rigid_body
-from hullkit.motions.spread import inertia_tensor
-from hullkit.output.blocks import Picture, Table
-from hullkit.output.sections import motions as section
-from hullkit.stability.condition import Condition, containers_of
+from hullkit.motions.seakeeping.potential import quiet_capytaine
+from hullkit.motions.seakeeping.rigid_body import rigid_body
+from hullkit.motions.seakeeping.spread import inertia_tensor
+from hullkit.output.chapters import motions as section
 
 HULL = hk.Hull.box(40, 12, 8)
 LOADING = hk.Loading([hk.Mass("lightship", 40 * 12 * 5 * 1.025, (20, 0, 3.5))])

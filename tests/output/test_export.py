@@ -7,11 +7,11 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit.arrangement.cargo import stowed_containers
-from hullkit_geometry import step
+from hullkit.model.containers.stowed import stowed_containers
 from hullkit_geometry.body import box_body
 from hullkit_geometry.booleans import to_body, to_manifold
-from hullkit_geometry.solids import solid_volume
+from hullkit_geometry.cad import step
+from hullkit_geometry.cad.solids import solid_volume
 
 NAMES = ["<b>x</b>", "=1+1", "../a", "it's", "Lastrum Ø 3", "a\\b /* 船", "Hull", "hull"]
 

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 import hullkit as hk
-from hullkit.output.sections import all_sections
+from hullkit.output.chapters import all_sections
 
 AWKWARD = ["<b>x</b>", "=1+1", "../a", "Lastrum Ø 3", "$x^$ {{ 7*7 }}"]
 

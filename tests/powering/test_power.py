@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from hullkit.constants import KNOT
-from hullkit.output.sections import powering as section
+from hullkit.core.constants import KNOT
+from hullkit.output.chapters import powering as section
 from validation.powering import FEEDER, SHIP_1982
 
 S80MC6 = {"l1": (25480, 79), "l2": (16310, 79), "l3": (19040, 59), "l4": (12180, 59)}

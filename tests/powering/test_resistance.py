@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from hullkit.constants import GRAVITY, KNOT
+from hullkit.core.constants import GRAVITY, KNOT
 from hullkit.powering.holtrop import PARTS, entrance_angle
 from hullkit_geometry.body import Body
 from validation.model_tests import TESTS, measured

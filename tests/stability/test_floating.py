@@ -7,8 +7,8 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit.stability.condition import Condition, waterplane_of
-from hullkit.stability.righting import positions_at
+from hullkit.flotation.condition import Condition, waterplane_of
+from hullkit.stability.gz_curve import positions_at
 from hullkit_geometry.booleans import to_body, to_manifold
 
 BOX = hk.Hull.box(100, 40, 30)

@@ -53,7 +53,7 @@ def test_the_summary_adds_up(method):
 
 
 def test_containers_weigh_and_catch_the_wind():
-    from hullkit.arrangement.cargo import stowed_containers
+    from hullkit.model.containers.stowed import stowed_containers
 
     ship = hk.example("container")
     empty = hk.Loading(ship.loadings["ballast"].masses, ship.loadings["ballast"].fills)

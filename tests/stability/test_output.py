@@ -3,8 +3,9 @@ import json
 import pytest
 
 import hullkit as hk
-from hullkit.output.blocks import Picture, Verdicts
-from hullkit.output.sections import stability as section
+from hullkit.compliance.stability import verdicts
+from hullkit.core.blocks import Picture, Verdicts
+from hullkit.output.chapters import stability as section
 from hullkit.stability import ballast, loading_at_draft, windage
 
 BOX = hk.Hull.box(100, 20, 12, draft=7)
@@ -66,7 +67,7 @@ def test_the_report_judges_every_loading_even_one_that_sinks():
     ship = hk.Ship(BOX, loadings=loadings)
     blocks = list(section.blocks(ship))
     shown = [(block.title, block.checks.passed) for block in blocks if isinstance(block, Verdicts)]
-    assert shown == [(block.title, block.checks.passed) for block in section.verdicts(ship)]
+    assert shown == [(block.title, block.checks.passed) for block in verdicts(ship)]
     assert shown == [("Intact stability: good", True), ("Intact stability: sunk", False)]
     assert sum(isinstance(block, Picture) for block in blocks) == 4
 

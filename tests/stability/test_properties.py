@@ -12,8 +12,9 @@ from scipy.optimize import brentq, minimize_scalar
 from shapely.affinity import rotate
 
 import hullkit as hk
-from hullkit.stability import Wave, loading_at_draft, solver
-from hullkit.stability.condition import Condition
+from hullkit.flotation import solver
+from hullkit.flotation.condition import Condition
+from hullkit.stability import Wave, loading_at_draft
 
 LENGTH = 200
 SECTIONS = {

@@ -5,7 +5,7 @@ import pytest
 
 import hullkit as hk
 from hullkit.stability import Wave, loading_at_draft
-from hullkit.stability.floating import immersed_sections
+from hullkit.stability.equilibrium import immersed_sections
 
 BOX = hk.Hull.box(100, 20, 12)
 LOADING = loading_at_draft(BOX, 6, 7)

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from hullkit.structure.slabs import aft_of, plane_of
-from hullkit.structure.spreading import spread, standard_lightship
+from hullkit.structure.loads.spreading import spread, standard_lightship
+from hullkit_geometry.slicing.slabs import aft_of, plane_of
 from hullkit_geometry.waterplane import Waterplane
 
 G = 9.81

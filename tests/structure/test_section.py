@@ -95,7 +95,7 @@ def test_a_bad_panel_is_named(changes, message):
 
 
 def test_drawings_solids_and_pickles(open_box, tmp_path):
-    from hullkit_geometry.step import read_step
+    from hullkit_geometry.cad.step import read_step
 
     result = hk.structure.midship(open_box)
     for name in ("section.pdf", "section.dxf"):

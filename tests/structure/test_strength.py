@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 import hullkit as hk
-from hullkit.output.sections import strength as report
+from hullkit.compliance.strength import verdicts
+from hullkit.output.chapters import strength as report
 from hullkit.structure import girder_strength, midship, rule_loads
 
 
@@ -79,8 +80,8 @@ def test_the_report_section_and_its_verdicts(open_box):
         titles
     )
     weak = replace(open_box, structure={"thicknesses": [8]})
-    assert [block.checks.passed for block in report.verdicts(weak)] == [False, False]
-    assert all(block.checks.passed for block in report.verdicts(open_box))
+    assert [block.checks.passed for block in verdicts(weak)] == [False, False]
+    assert all(block.checks.passed for block in verdicts(open_box))
 
 
 def test_the_strength_command(cli, open_box, tmp_path):

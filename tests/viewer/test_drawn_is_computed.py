@@ -93,8 +93,8 @@ def test_container_ship_water_includes_what_stands_in_the_coamings():
     ship = hk.example("container")
     holds = [name for name, space in ship.compartments.items() if space.kind == "container"][2:4]
     session = open_session(ship, flooded=holds, heel=55)
-    from hullkit.stability.condition import Condition
-    from hullkit.stability.floating import described
+    from hullkit.flotation.condition import Condition
+    from hullkit.stability.equilibrium import described
 
     condition = Condition(ship, None, holds)
     state = described(condition, condition.hold(np.radians(np.linspace(0, 55, 12)), condition.upright)[-1])

@@ -10,7 +10,7 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import atomic_path, write_text
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.importing.offsets import MAX_OFFSETS, MAX_STATIONS, body_from_grid
+from hullkit_geometry.importing.offsets.hulls import MAX_OFFSETS, MAX_STATIONS, body_from_grid
 from hullkit_geometry.numbers import Floats, series
 from hullkit_geometry.waterplane import Waterplane
 

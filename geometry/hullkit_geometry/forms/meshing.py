@@ -6,7 +6,7 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.forms.splines import basis
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.numbers import Floats, Integers
-from hullkit_geometry.splitting import split_at
+from hullkit_geometry.slicing.splitting import split_at
 
 CAMBER_STRIPS = 8  # across each half of the deck
 ROUNDING = 1e-12  # of a main dimension

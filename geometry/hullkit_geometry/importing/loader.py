@@ -56,7 +56,7 @@ def load_hull(
     Each repair is a `HullkitWarning`, and is kept in `hull.notes` with what was read.
     """
     from hullkit_geometry.importing.meshes import announced
-    from hullkit_geometry.importing.repair import repaired
+    from hullkit_geometry.importing.repair.steps import repaired
 
     given_unit = None if units is None else checked_unit(units)
     scale, origin = positive("scale", scale), point("origin", origin)
@@ -89,7 +89,7 @@ def load_hull(
     hull = announced(body, name, what, repairs + remarks, lpp, draft)
 
     if source.solid:
-        from hullkit_geometry.importing.cad import exact_shape
+        from hullkit_geometry.importing.readers.cad import exact_shape
 
         size = source.unit or 1.0  # the solids are in metres already, and not in the file's unit
         shift = origin[0] * size, origin[1] * size, origin[2] * size
@@ -107,7 +107,7 @@ def _given(shape: Any) -> Source:
     from hullkit_geometry.importing.meshes import mesh_source
 
     if any(kind.__module__.startswith("cadquery") for kind in type(shape).__mro__):
-        from hullkit_geometry.importing.cad import shape_source
+        from hullkit_geometry.importing.readers.cad import shape_source
 
         return shape_source(shape, "The shape")
     if not hasattr(shape, "faces"):
@@ -116,14 +116,14 @@ def _given(shape: Any) -> Source:
 
 
 def _read(path: Path, unit: float | None, lpp: float | None, smooth: bool) -> Source:
-    from hullkit_geometry.importing import mesh_files
+    from hullkit_geometry.importing.readers import mesh_files
 
     name, kind = str(path), KINDS.get(Path(path.name.lower().removesuffix(".gz")).suffix)
     if kind is None:
         hint = "A ship file is read by load_ship" if path.suffix == ".toml" else "Export it as one of those"
         raise HullkitError(f"{name} is not a kind of hull file that can be read: {', '.join(KINDS)}. {hint}.")
     if kind == "offsets":
-        from hullkit_geometry.importing.offset_files import read_offsets
+        from hullkit_geometry.importing.offsets.files import read_offsets
 
         return read_offsets(path, unit, lpp, smooth)
     readers = {"STL": mesh_files.read_stl, "OBJ": mesh_files.read_obj, "PLY": mesh_files.read_ply}
@@ -136,11 +136,11 @@ def _read(path: Path, unit: float | None, lpp: float | None, smooth: bool) -> So
     if data.startswith(b"version https://git-lfs"):
         raise HullkitError(f"{name} is a Git LFS pointer, and not the file itself. Fetch it with git lfs pull.")
     if kind == "GHS":
-        from hullkit_geometry.importing.ghs import read_ghs
+        from hullkit_geometry.importing.readers.ghs import read_ghs
 
         return read_ghs(data, name)
     if kind in ("STEP", "IGES"):
-        from hullkit_geometry.importing.cad import read_cad
+        from hullkit_geometry.importing.readers.cad import read_cad
 
         return read_cad(data, name, kind)
     return readers.get(kind, mesh_files.read_gltf)(data, name)

@@ -9,7 +9,7 @@ import numpy as np
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.importing.repair import repaired
+from hullkit_geometry.importing.repair.steps import repaired
 from hullkit_geometry.importing.source import Source
 from hullkit_geometry.numbers import positive
 

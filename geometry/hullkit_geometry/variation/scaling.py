@@ -13,7 +13,7 @@ from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.hull import ExactShape, Hull, design_draft
 from hullkit_geometry.numbers import Floats, positive
-from hullkit_geometry.splitting import split_at
+from hullkit_geometry.slicing.splitting import split_at
 
 if TYPE_CHECKING:
     import cadquery

@@ -13,7 +13,7 @@ from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.hull import Hull, design_draft
 from hullkit_geometry.numbers import Floats, finite, inward_range, positive
 from hullkit_geometry.roots import BoundedRoots, furthest
-from hullkit_geometry.splitting import split_at
+from hullkit_geometry.slicing.splitting import split_at
 from hullkit_geometry.variation import methods
 from hullkit_geometry.variation.area_curve import AreaCurve, Shift
 

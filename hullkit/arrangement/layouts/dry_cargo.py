@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.arrangement.layouts.draft import Draft, fuel_block, hold_shares, size
 from hullkit.arrangement.layouts.seagoing import (
     TIER,
     accommodation_height,
@@ -19,13 +18,14 @@ from hullkit.arrangement.layouts.seagoing import (
     fuel_volume,
     solas_double_bottom,
 )
+from hullkit.arrangement.layouts.sketch import Draft, fuel_block, hold_shares, size
 from hullkit.arrangement.rules.bulkheads import ENGINE_AFT, LENGTHS
-from hullkit.model.sections.containers import ContainerData
+from hullkit.model.settings.containers import ContainerData
 from hullkit.model.ship import Ship
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.inner_hull import InnerHull
 from hullkit_geometry.numbers import not_negative
-from hullkit_geometry.regions import Box, Prism, Region
+from hullkit_geometry.regions.inner_hull import InnerHull
+from hullkit_geometry.regions.shapes import Box, Prism, Region
 
 BAY_PITCH = 14.24  # m for a 40 ft bay with its cell guides and the gap to the next
 ROW_PITCH, ROW_CLEARANCE = 2.523, 0.287  # m for a row, and what a hold needs besides

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from hullkit.arrangement.layouts.draft import Draft, fuel_block, size
+from hullkit.arrangement.layouts.sketch import Draft, fuel_block, size
 from hullkit.model.ship import Ship
 from hullkit.model.spaces import Opening, Superstructure
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.inner_hull import InnerHull
 from hullkit_geometry.numbers import not_negative, positive
-from hullkit_geometry.regions import Box
+from hullkit_geometry.regions.inner_hull import InnerHull
+from hullkit_geometry.regions.shapes import Box
 
 
 def inland_layout(

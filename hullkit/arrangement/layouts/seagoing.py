@@ -4,12 +4,12 @@ import math
 
 import numpy as np
 
-from hullkit.arrangement.layouts.draft import Draft, fuel_block, size
+from hullkit.arrangement.layouts.sketch import Draft, fuel_block, size
 from hullkit.model.spaces import Opening, Superstructure
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.inner_hull import InnerHull
 from hullkit_geometry.numbers import positive
-from hullkit_geometry.regions import Box, Region
+from hullkit_geometry.regions.inner_hull import InnerHull
+from hullkit_geometry.regions.shapes import Box, Region
 
 MAX_FUEL_TANK = 2400.0  # m³, a little under the 2,500 of MARPOL Annex I reg. 12A
 TIER = 2.8  # m between the decks of a deckhouse

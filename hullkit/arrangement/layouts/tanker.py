@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullkit.arrangement.layouts.draft import Draft, size
 from hullkit.arrangement.layouts.seagoing import (
     accommodation_height,
     draw_bunkers,
@@ -13,13 +12,14 @@ from hullkit.arrangement.layouts.seagoing import (
     draw_ends,
     fuel_protection,
 )
-from hullkit.constants import SEA_WATER
+from hullkit.arrangement.layouts.sketch import Draft, size
+from hullkit.core.constants import SEA_WATER
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.inner_hull import InnerHull
 from hullkit_geometry.numbers import not_negative
-from hullkit_geometry.regions import Box, Prism
+from hullkit_geometry.regions.inner_hull import InnerHull
+from hullkit_geometry.regions.shapes import Box, Prism
 
 # Where the hull narrows, the inner hull keeps this share of its clearance amidships.
 END_CLEARANCE = 0.9

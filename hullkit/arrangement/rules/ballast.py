@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from hullkit.arrangement.rules.measures import MARPOL, clamped, greatest_deadweight, rule_length, spaces_of
-from hullkit.checks import Check, Checks
+from hullkit.arrangement.rules.clearances import MARPOL, clamped, greatest_deadweight, rule_length, spaces_of
+from hullkit.core.checks import Check, Checks
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import MissingData, NoEquilibrium
@@ -38,7 +38,7 @@ def _fillings(ship: Ship) -> Iterator[dict[str, float]]:
 
 
 def _in_ballast(ship: Ship, fills: dict[str, float]) -> Checks:
-    from hullkit.stability.floating import equilibrium
+    from hullkit.stability.equilibrium import equilibrium
 
     slack = ", ".join(f"{name} at {fill:.0%}" for name, fill in fills.items() if fill < 1)
     note = "Lightship and all ballast tanks full" + (f" but {slack}" if slack else "")

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullkit.arrangement.rules.measures import SOLAS, clamped, height_above_keel, rule_length, spaces_of
-from hullkit.checks import Check
+from hullkit.arrangement.rules.clearances import SOLAS, clamped, height_above_keel, rule_length, spaces_of
+from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import MissingData
 from hullkit_geometry.waterplane import Waterplane

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullkit.arrangement.rules.measures import clearance, spaces_of, triangles
-from hullkit.checks import Check
+from hullkit.arrangement.rules.clearances import clearance, spaces_of, triangles
+from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
 
 WIDTH = 0.6  # m, of DNV and GL; LR and BV ask for 0.76

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from hullkit.arrangement.capacity import net_capacity
-from hullkit.arrangement.rules.measures import MARPOL, Shell, clamped, clearance, spaces_of
-from hullkit.checks import Check
+from hullkit.arrangement.capacity.volumes import net_capacity
+from hullkit.arrangement.rules.clearances import MARPOL, Shell, clamped, clearance, spaces_of
+from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import MissingData
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
+from hullkit.arrangement.capacity.tonnage import tonnage
 from hullkit.arrangement.rules import bulkheads, cofferdams, fuel, tankers, visibility
 from hullkit.arrangement.rules.ballast import segregated_ballast
-from hullkit.arrangement.tonnages import tonnage
-from hullkit.checks import Check, Checks
+from hullkit.core.checks import Check, Checks
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.errors import MissingData
 from hullkit_geometry.numbers import positive
@@ -47,7 +47,7 @@ def arrangement_rules(ship: Ship, *, deadweight: float | None = None) -> Arrange
     if not checks:
         reason = " ".join(skipped) or f"None applies to this ship, whose type is {ship.type!r}."
         raise MissingData(f"No arrangement rule could be checked. {reason}")
-    return ArrangementChecks(tuple(checks), tuple(skipped))
+    return ArrangementChecks(tuple(checks), tuple(skipped), not_checked=tuple(skipped))
 
 
 def _rules(ship: Ship, deadweight: float | None) -> dict[str, Rule]:

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullkit.arrangement.capacity import net_capacity
-from hullkit.arrangement.rules.measures import (
+from hullkit.arrangement.capacity.tonnage import load_draft
+from hullkit.arrangement.capacity.volumes import net_capacity
+from hullkit.arrangement.rules.clearances import (
     MARPOL,
     Shell,
     clamped,
@@ -16,8 +17,7 @@ from hullkit.arrangement.rules.measures import (
     rule_length,
     spaces_of,
 )
-from hullkit.arrangement.tonnages import load_draft
-from hullkit.checks import Check
+from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_body, to_manifold

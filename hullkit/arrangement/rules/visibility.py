@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullkit.arrangement.cargo import stowed_containers
-from hullkit.arrangement.rules.measures import SOLAS
-from hullkit.arrangement.sight import LEAST_LENGTH, View, blind_limit, conning_position, stacking_waterplane
-from hullkit.checks import Check
+from hullkit.arrangement.rules.clearances import SOLAS
+from hullkit.core.checks import Check
+from hullkit.model.containers.sight import LEAST_LENGTH, View, blind_limit, conning_position, stacking_waterplane
+from hullkit.model.containers.stowed import stowed_containers
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import MissingData, NoEquilibrium
@@ -21,7 +21,7 @@ BLIND_SECTOR, BLIND_TOTAL = 5.0, 20.0  # degrees: each, as near the bow, and in 
 
 
 def bridge_visibility(ship: Ship) -> Iterator[Check]:
-    from hullkit.stability.floating import equilibrium
+    from hullkit.stability.equilibrium import equilibrium
 
     if ship.hull.loa < LEAST_LENGTH:
         return

@@ -29,9 +29,9 @@ def capacities(
     table
         Also write a .csv, or an .xlsx, which has every table.
     """
-    from hullkit.output.blocks import Table
-    from hullkit.output.sections.capacities import blocks
-    from hullkit.tables import write_tables
+    from hullkit.core.blocks import Table
+    from hullkit.core.tables import write_tables
+    from hullkit.output.chapters.capacities import blocks
 
     if tank is None and (step, trim, heel) != (None, None, None):
         raise hk.HullkitError("--step, --trim and --heel are for a sounding table. Name its tank with --tank.")

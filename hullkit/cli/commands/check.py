@@ -1,27 +1,15 @@
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from types import ModuleType
 from typing import TYPE_CHECKING
 
 import hullkit as hk
 from hullkit.cli.inputs import Json, ShipFile, open_ship, split_names
 from hullkit.cli.printing import print_blocks, print_json
-from hullkit.output.blocks import Text, Verdicts
+from hullkit.core.blocks import Text
 from hullkit_geometry.errors import unknown
 
 if TYPE_CHECKING:
-    from hullkit.model.ship import Ship
-
-
-@dataclass
-class _Topic:
-    """What came of one section's checks. `lost` is a ship that sank or capsized; `error`, input that was unusable."""
-
-    verdicts: list[Verdicts] = field(default_factory=list)
-    skipped: list[str] = field(default_factory=list)
-    lost: str | None = None
-    error: str | None = None
+    from hullkit.compliance.topics import TopicOutcome
 
 
 def check(ship: ShipFile, /, *, only: str = "", json: Json = False) -> int:
@@ -32,19 +20,18 @@ def check(ship: ShipFile, /, *, only: str = "", json: Json = False) -> int:
     only
         Topics to check, with commas between them, such as rules,stability.
     """
-    from hullkit.output.sections import all_sections
+    from hullkit.compliance.topics import TOPICS, check_topic
 
-    sections = {name: module for name, module in all_sections().items() if hasattr(module, "verdicts")}
-    names = [name.lower() for name in split_names(only)] or list(sections)
+    names = [name.lower() for name in split_names(only)] or list(TOPICS)
     for name in names:
-        if name not in sections:
-            raise unknown("topic", name, sections)
+        if name not in TOPICS:
+            raise unknown("topic", name, TOPICS)
     vessel, topics = open_ship(ship), {}
     for name in dict.fromkeys(names):
-        topics[name] = _checked(sections[name], vessel)
+        topics[name] = check_topic(vessel, name)
         if not json:
             _print_topic(name, topics[name])
-    checks = [item for topic in topics.values() for block in topic.verdicts for item in block.checks]
+    checks = [item for topic in topics.values() for block in topic.verdicts for item in block.checks.checks]
     lost = sum(topic.lost is not None for topic in topics.values())
     failed = sum(not item.passed for item in checks) + lost
     errors = [f"{name}: {topic.error}" for name, topic in topics.items() if topic.error]
@@ -59,24 +46,11 @@ def check(ship: ShipFile, /, *, only: str = "", json: Json = False) -> int:
     return 1 if failed else 0
 
 
-def _checked(section: ModuleType, ship: Ship) -> _Topic:
-    topic = _Topic()
-    try:
-        for block in section.verdicts(ship):
-            topic.verdicts.append(block)
-            topic.skipped += getattr(block.checks, "skipped", ())
-    except hk.MissingData as lack:
-        topic.skipped.append(str(lack))
-    except hk.NoEquilibrium as fate:
-        topic.lost = str(fate)
-    except hk.HullkitError as error:
-        topic.error = str(error)
-    return topic
-
-
-def _print_topic(name: str, topic: _Topic) -> None:
+def _print_topic(name: str, topic: TopicOutcome) -> None:
     for block in topic.verdicts:
-        print_blocks([block, *(Text(f"FAIL {item.name}: {item.note}") for item in block.checks.failures if item.note)])
+        print_blocks(
+            [block, *(Text(f"FAIL {item.name}: {item.note}") for item in block.checks.failed_checks if item.note)]
+        )
     remarks = [f"Skipped in {name}: {reason}" for reason in topic.skipped]
     remarks += [f"FAIL {name}: {topic.lost}"] if topic.lost else []
     if remarks:

@@ -28,8 +28,8 @@ def containers(
     table
         Write every slot to a .csv or .xlsx.
     """
-    from hullkit.output.sections.containers import tables
-    from hullkit.tables import write_tables
+    from hullkit.core.tables import write_tables
+    from hullkit.output.chapters.containers import tables
 
     if loading is not None and stowage is not None:
         raise hk.HullkitError("Give either --loading or --stowage, not both.")

@@ -10,8 +10,8 @@ import hullkit as hk
 from hullkit.cli.inputs import Flood, Json, LoadingName, ShipFile, TableFile, open_ship, split_names
 
 if TYPE_CHECKING:
-    from hullkit.damage.single_case import DamageCase
-    from hullkit.output.blocks import Block
+    from hullkit.core.blocks import Block
+    from hullkit.damage.damage_case import DamageCase
 
 Limits = Annotated[tuple[float, float, float, float, float, float] | None, Parameter(allow_leading_hyphen=True)]
 
@@ -69,9 +69,10 @@ def damage(
         Write the picture to this .png, .pdf or .svg file.
     """
     from hullkit.cli.printing import print_blocks, print_json, progress
-    from hullkit.output.blocks import Table, Verdicts
-    from hullkit.output.sections.damage import applicable_rules, study_blocks
-    from hullkit.tables import write_tables
+    from hullkit.compliance.damage import applicable_rules
+    from hullkit.core.blocks import Table, Verdicts
+    from hullkit.core.tables import write_tables
+    from hullkit.output.chapters.damage import study_blocks
 
     if bool(flood) + bool(box) + floodable > 1:
         raise hk.HullkitError("Give only one of --flood, --box and --floodable.")
@@ -117,8 +118,8 @@ def damage(
 
 
 def _case_blocks(case: DamageCase) -> Iterator[Block]:
-    from hullkit.output.blocks import Facts, Table, Text, Verdicts
-    from hullkit.tables import table
+    from hullkit.core.blocks import Facts, Table, Text, Verdicts
+    from hullkit.core.tables import table
 
     yield Text(f"With {', '.join(case.flooded) or 'nothing'} flooded, the ship {case.fate}.")
     if state := case.state:

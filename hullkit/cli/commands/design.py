@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import hullkit as hk
 from hullkit.cli.inputs import Json, NoReport
-from hullkit.output.blocks import Block, Facts, Table, Text, Verdicts
+from hullkit.core.blocks import Block, Facts, Table, Text, Verdicts
 
 if TYPE_CHECKING:
     from hullkit.study.designing.result import Design
@@ -33,8 +33,8 @@ def design(
     """
     from hullkit.cli.deliver import deliver
     from hullkit.cli.printing import print_blocks, print_json, progress
+    from hullkit.core.tables import write_csv
     from hullkit.study.designing.requirements import load_requirements
-    from hullkit.tables import write_csv
     from hullkit_geometry.files import make_folder
 
     needs, target = load_requirements(requirements), out / SHIP_FILE

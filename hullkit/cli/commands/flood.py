@@ -36,8 +36,8 @@ def flood(
     import numpy as np
 
     from hullkit.cli.printing import print_blocks, print_json, progress
-    from hullkit.output.blocks import Table, Text
-    from hullkit.tables import write_tables
+    from hullkit.core.blocks import Table, Text
+    from hullkit.core.tables import write_tables
 
     breaches, model = [_parsed(text) for text in breach], open_ship(ship)
     with progress("Flooding") as report:

@@ -30,7 +30,7 @@ def freeboard(
         Draw the deck line and the mark in this file.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.sections.freeboard import described
+    from hullkit.output.chapters.freeboard import described
 
     keys = {"type": type, "edition": edition, "summer_draft": draft}
     result = hk.concept.freeboard(open_ship(ship, options, draft), **{k: v for k, v in keys.items() if v is not None})

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import hullkit as hk
 from hullkit.cli.inputs import AS_DRAWN, HullOptions, HullOrShip, Json, open_ship, split_numbers
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
 
 
 def hydrostatics(
@@ -33,9 +33,9 @@ def hydrostatics(
         A folder for the table (CSV and XLSX), its curves and the Bonjean curves.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.blocks import Block, Table, Text
+    from hullkit.core.blocks import Block, Table, Text
+    from hullkit.core.tables import write_csv, write_xlsx
     from hullkit.output.summaries import hydrostatic_facts
-    from hullkit.tables import write_csv, write_xlsx
 
     drafts, trims = split_numbers("--draft", draft) if draft else None, split_numbers("--trim", trim)
     subject = open_ship(ship, options)

@@ -16,7 +16,7 @@ def inspect(file: Path, /, *, draft: float | None = None, options: HullOptions =
         The design draught in metres, to show the volume below it.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.blocks import Facts, Text
+    from hullkit.core.blocks import Facts, Text
     from hullkit_geometry.mesh import connected_pieces
     from hullkit_geometry.waterplane import Waterplane
 

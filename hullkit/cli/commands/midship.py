@@ -1,10 +1,10 @@
 from pathlib import Path
 
 import hullkit as hk
-from hullkit.checks import Checks
 from hullkit.cli.inputs import Json, ShipFile, open_ship
 from hullkit.cli.printing import jsonable, print_blocks, print_json
-from hullkit.output.blocks import Block, Text, Verdicts
+from hullkit.core.blocks import Block, Text, Verdicts
+from hullkit.core.checks import Checks
 
 SHOWN_BAYS = 3  # web frame spaces in the solids
 
@@ -50,7 +50,7 @@ def midship(
     overwrite
         Let --save replace a file.
     """
-    from hullkit.output.sections.strength import section_blocks, steel_block
+    from hullkit.output.chapters.strength import section_blocks, steel_block
 
     if save and save.exists() and not overwrite:
         raise hk.HullkitError(f"{save} exists already. Choose another name, or add --overwrite to replace it.")

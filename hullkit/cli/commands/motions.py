@@ -40,8 +40,8 @@ def motions(
     from dataclasses import replace
 
     from hullkit.cli.printing import jsonable, print_blocks, print_json, progress
-    from hullkit.output.sections.motions import described, responses
-    from hullkit.tables import write_tables
+    from hullkit.core.tables import write_tables
+    from hullkit.output.chapters.motions import described, responses
 
     keys = {
         "headings": None if headings is None else split_numbers("--headings", headings),

@@ -39,7 +39,7 @@ def power(
         Draw the curves in this file.
     """
     from hullkit.cli.printing import jsonable, print_blocks, print_json
-    from hullkit.output.sections.powering import described
+    from hullkit.output.chapters.powering import described
 
     keys = {"method": method, "diameter": diameter, "rpm": rpm, "screws": screws}
     given = {key: value for key, value in keys.items() if value is not None}

@@ -54,7 +54,7 @@ def size(
         Find the cheapest ship that meets the limits.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.blocks import Facts, Verdicts
+    from hullkit.core.blocks import Facts, Verdicts
 
     needs: dict[str, Any] = {"deadweight": deadweight, "teu": teu, "hold_volume": hold_volume, "lightship": lightship}
     needs |= {"draft": draft, "scantling_draft": scantling_draft}

@@ -8,7 +8,7 @@ import hullkit as hk
 from hullkit.cli.inputs import AS_DRAWN, HullOptions, HullOrShip, Json, LoadingName, open_ship, split_names
 
 if TYPE_CHECKING:
-    from hullkit.stability.criteria import IntactCriteria
+    from hullkit.stability.criteria.intact import IntactCriteria
 
 FEATURES = (
     "max_gz", "angle_of_max", "rest_angle", "vanishing_angle", "deck_edge_angle",
@@ -59,8 +59,8 @@ def stability(
         Add the cross curves.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.blocks import Table, Text
-    from hullkit.output.sections.stability import limit_blocks, loading_blocks
+    from hullkit.core.blocks import Table, Text
+    from hullkit.output.chapters.stability import limit_blocks, loading_blocks
 
     if sum(given is not None for given in (loading, kg, weights)) > 1:
         raise hk.HullkitError("Give only one of --loading, --kg and --weights.")
@@ -97,7 +97,7 @@ def _loading(
     weights: Path | None,
     density: float | None,
 ) -> hk.Loading:
-    from hullkit.constants import SEA_WATER
+    from hullkit.core.constants import SEA_WATER
     from hullkit.model.ship import as_loading
 
     if kg is not None:

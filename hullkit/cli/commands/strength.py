@@ -4,8 +4,8 @@ from typing import Literal
 import hullkit as hk
 from hullkit.cli.inputs import Flood, Json, ShipFile, TableFile, open_ship, split_names
 from hullkit.cli.printing import jsonable, print_blocks, print_json
-from hullkit.output.blocks import Facts, Table, Text
-from hullkit.tables import write_tables
+from hullkit.core.blocks import Facts, Table, Text
+from hullkit.core.tables import write_tables
 
 PRINTED_STATIONS = 21
 
@@ -67,7 +67,7 @@ def strength(
 
 
 def _all_loadings(model: "hk.Ship", plot: Path | None, table: Path | None, json: bool) -> None:
-    from hullkit.output.sections.strength import girder_blocks
+    from hullkit.output.chapters.strength import girder_blocks
 
     result = hk.structure.girder_strength(model)
     if plot:

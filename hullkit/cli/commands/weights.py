@@ -39,7 +39,7 @@ def weights(
         Replace that file if it exists.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.sections.weights import described
+    from hullkit.output.chapters.weights import described
 
     if save and save.exists() and not overwrite:
         raise hk.HullkitError(f"{save} exists already. Choose another name, or add --overwrite to replace it.")

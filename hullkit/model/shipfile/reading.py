@@ -6,9 +6,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from hullkit.model.containers.stowage import Stowage
 from hullkit.model.loading import Fill, Loading, Mass
 from hullkit.model.positions import Frames
-from hullkit.model.sections import SECTIONS
+from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship, Source
 from hullkit.model.shipfile import VERSION
 from hullkit.model.shipfile.hulls import beside, read_hull
@@ -16,7 +17,6 @@ from hullkit.model.shipfile.keys import as_table, call, check_keys, inside
 from hullkit.model.shipfile.regions import ShapeReader
 from hullkit.model.shipfile.toml_text import parsed_document
 from hullkit.model.spaces import Compartment, Opening, Superstructure
-from hullkit.model.stowage import Stowage
 from hullkit.model.values import checked_flag, settle
 from hullkit.model.weight_lists import read_masses
 from hullkit_geometry.errors import HullkitError

@@ -9,11 +9,11 @@ from typing import Any, Final
 from hullkit.model.shipfile.hulls import beside
 from hullkit.model.shipfile.keys import as_list, as_table, call, check_keys, inside
 from hullkit.model.values import Named
-from hullkit_geometry.cad_region import Solid
 from hullkit_geometry.errors import HullkitError
-from hullkit_geometry.inner_hull import InnerHull
 from hullkit_geometry.numbers import positive
-from hullkit_geometry.regions import Box, Combination, Limits, Prism, Region
+from hullkit_geometry.regions.inner_hull import InnerHull
+from hullkit_geometry.regions.shapes import Box, Combination, Limits, Prism, Region
+from hullkit_geometry.regions.solid import Solid
 
 VIEWS = {"section": "yz", "plan": "xy", "profile": "xz"}
 OPERATIONS: Final = ("union", "intersection", "difference")
@@ -62,7 +62,7 @@ class ShapeReader:
             clearance = keys["inner_hull"]
             yield call(InnerHull, clearance if isinstance(clearance, dict) else {"side": clearance}, "inner_hull")
         if "step" in keys:
-            from hullkit_geometry.step import read_step
+            from hullkit_geometry.cad.step import read_step
 
             shape = read_step(beside(self.folder, keys["step"], "step"))
             yield Solid(shape.scale(positive("scale", keys["scale"])) if "scale" in keys else shape)
@@ -125,7 +125,7 @@ class ShapeWriter:
             return {shape.operation: parts}
         if not isinstance(shape, Solid):
             raise HullkitError(f"A ship file cannot hold a shape of the class {type(shape).__name__}.")
-        from hullkit_geometry.step import write_step
+        from hullkit_geometry.cad.step import write_step
 
         path = self._sidecar(str(shape.body.vertices.tolist()), ".step")
         write_step(path, "shape", [("solid", shape.shape, "#C4C9CF")])

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from hullkit.model.loading import Fill, Loading, Mass
-from hullkit.model.sections import SECTIONS
+from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.shipfile import VERSION
 from hullkit.model.shipfile.hulls import written_hull

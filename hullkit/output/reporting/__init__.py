@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
+from hullkit.core.tables import write_xlsx
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.shipfile.reading import load_ship
-from hullkit.output.reporting.chapters import chapters, sheets
+from hullkit.output.reporting.assembly import chapters, sheets
 from hullkit.output.reporting.page import origin_of, page_text
-from hullkit.stability.floating import Equilibrium
-from hullkit.tables import write_xlsx
+from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.files import PathLike, write_text
 from hullkit_geometry.hull import Hull
 

@@ -12,13 +12,13 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hullkit import __version__
-from hullkit.checks import figures
+from hullkit.core.blocks import Facts
+from hullkit.core.checks import figures
+from hullkit.core.tables import flattened, formatted
 from hullkit.model.ship import Ship
-from hullkit.output.blocks import Facts
-from hullkit.output.reporting.chapters import Chapter, summary
+from hullkit.output.reporting.assembly import Chapter, summary
 from hullkit.output.scenes import html_page
-from hullkit.stability.floating import Equilibrium
-from hullkit.tables import flattened, formatted
+from hullkit.stability.equilibrium import Equilibrium
 
 
 def origin_of(ship: Ship) -> Facts:

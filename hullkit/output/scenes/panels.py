@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
-from hullkit.stability.buoyancy import hydrostatics
-from hullkit.stability.floating import Equilibrium
+from hullkit.stability.equilibrium import Equilibrium
+from hullkit.stability.hydrostatics import hydrostatics
 from hullkit_geometry.hull import Hull
 from hullkit_viewer.scene import Panel
 

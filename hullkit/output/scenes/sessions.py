@@ -6,8 +6,9 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any, TypedDict, Unpack
 
-from hullkit.damage.flooding_history import FloodingHistory
-from hullkit.damage.single_case import DamageCase
+from hullkit.damage.damage_case import DamageCase
+from hullkit.damage.time_domain.flooding_history import FloodingHistory
+from hullkit.flotation.condition import buoyant_bodies
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship, space_names
 from hullkit.model.values import one_of
@@ -15,8 +16,7 @@ from hullkit.output.scenes.scenery import scene_of
 from hullkit.output.scenes.source import ShipSource
 from hullkit.output.scenes.studies import Study
 from hullkit.output.scenes.timelines import FloodingTimeline
-from hullkit.stability.condition import buoyant_bodies
-from hullkit.stability.floating import Equilibrium
+from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.errors import HullkitError, unknown
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import items, within

@@ -9,12 +9,12 @@ from functools import lru_cache
 
 import numpy as np
 
+from hullkit.flotation import solver
+from hullkit.flotation.condition import Condition, containers_of, waterplane_of
 from hullkit.model.contents import Contents, contents
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
-from hullkit.stability import solver
-from hullkit.stability.condition import Condition, containers_of, waterplane_of
-from hullkit.stability.floating import Equilibrium
+from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import NoEquilibrium
 from hullkit_geometry.waterplane import Waterplane

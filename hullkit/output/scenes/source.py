@@ -9,17 +9,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullkit.damage.flooding_history import flood_in_time
-from hullkit.damage.single_case import DamageCase, damage_case
+from hullkit.damage.damage_case import DamageCase, damage_case
+from hullkit.damage.time_domain.flooding_history import flood_in_time
+from hullkit.flotation import solver
+from hullkit.flotation.condition import Condition
 from hullkit.model.contents import contents
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.output.scenes import panels, situations, studies, verdicts
 from hullkit.output.scenes.timelines import FloodingTimeline
-from hullkit.stability import solver
-from hullkit.stability.condition import Condition
-from hullkit.stability.floating import Equilibrium, described
-from hullkit.stability.righting import positions_at
+from hullkit.stability.equilibrium import Equilibrium, described
+from hullkit.stability.gz_curve import positions_at
 from hullkit_geometry.errors import HullkitError, HullkitWarning, NoEquilibrium
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats

@@ -7,17 +7,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullkit.checks import Checks
-from hullkit.damage.attained_index import SubdivisionIndex
-from hullkit.damage.criteria import solas_checks
-from hullkit.damage.loaded_ship import LoadedShip, Spaces
-from hullkit.damage.outcomes import Assessor
-from hullkit.damage.residual import WHOLE_CURVE, Residual
-from hullkit.damage.rule_study import RuleStudy
-from hullkit.damage.settings import settings_of
-from hullkit.damage.single_case import DamageCase
+from hullkit.compliance.damage import STUDIES, applicable_rules
+from hullkit.core.checks import Checks
+from hullkit.damage.damage_case import DamageCase
+from hullkit.damage.deterministic.rule_study import RuleStudy
+from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
+from hullkit.damage.flooding.outcomes import Assessor
+from hullkit.damage.flooding.residual import WHOLE_CURVE, Residual
+from hullkit.damage.flooding.settings import settings_of
+from hullkit.damage.rules.criteria import solas_checks
+from hullkit.damage.solas.attained_index import SubdivisionIndex
 from hullkit.model.ship import Ship
-from hullkit.output.sections.damage import STUDIES, applicable_rules
 from hullkit_geometry.errors import HullkitError
 
 WORST = 10

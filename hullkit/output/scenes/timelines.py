@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from hullkit.damage.flooding_history import FloodingHistory
+from hullkit.damage.time_domain.flooding_history import FloodingHistory
 from hullkit.model.ship import Ship
 from hullkit.output.scenes import panels, situations, verdicts
 from hullkit_viewer.controls import clock

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import warnings
 
-from hullkit.checks import Check, Checks
-from hullkit.damage.single_case import DamageCase
+from hullkit.core.checks import Check, Checks
+from hullkit.damage.damage_case import DamageCase
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.output.scenes.panels import figure
-from hullkit.stability.criteria import intact_criteria
+from hullkit.stability.criteria.intact import intact_criteria
 from hullkit_geometry.errors import HullkitError, HullkitWarning
 from hullkit_viewer.scene import Panel
 

@@ -12,7 +12,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from hullkit.constants import GRAVITY, SEA_WATER
+from hullkit.core.constants import GRAVITY, SEA_WATER
 from hullkit.structure.rules.iacs import Pair, UrS11
 from hullkit_geometry.numbers import Floats
 

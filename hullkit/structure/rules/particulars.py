@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from hullkit.constants import GRAVITY, KNOT
+from hullkit.core.constants import GRAVITY, KNOT
 from hullkit.model.ship import Ship
 from hullkit.model.values import settle
 from hullkit_geometry.errors import HullkitError, MissingData

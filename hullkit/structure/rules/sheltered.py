@@ -8,7 +8,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from hullkit.constants import GRAVITY, SEA_WATER
+from hullkit.core.constants import GRAVITY, SEA_WATER
 from hullkit.structure.rules.dnv import Dnv2004, Values
 from hullkit.structure.rules.iacs import Pair
 from hullkit_geometry.numbers import Floats

@@ -5,8 +5,8 @@ from typing import Any
 
 from hullkit.arrangement.layouts import bulk_carrier_layout, container_layout, inland_layout, tanker_layout
 from hullkit.arrangement.layouts.seagoing import TIER, accommodation_height
-from hullkit.arrangement.sight import EYE_UNDER_ROOF
-from hullkit.concept.weights import Lightship, lightship
+from hullkit.concept.weights.estimates import Lightship, lightship
+from hullkit.model.containers.sight import EYE_UNDER_ROOF
 from hullkit.model.loading import Mass
 from hullkit.model.ship import Ship
 from hullkit.powering.prediction import FUEL_FILLING

@@ -4,21 +4,20 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from hullkit.arrangement.slots import container_slots
-from hullkit.checks import Check
+from hullkit.arrangement.containers.slots import container_slots
+from hullkit.compliance.topics import TOPICS, check_topic
+from hullkit.core.checks import Check
+from hullkit.flotation.condition import Condition
 from hullkit.model.contents import contents
 from hullkit.model.ship import Ship
-from hullkit.output.sections import all_sections
 from hullkit.powering.prediction import attainable_speed, power
-from hullkit.stability.condition import Condition
-from hullkit.stability.floating import equilibrium
+from hullkit.stability.equilibrium import equilibrium
 from hullkit.stability.loadings import loading_at_draft
 from hullkit.study.designing.arranging import hold_volume
 from hullkit.study.designing.balance import AGREEMENT
 from hullkit.study.designing.dimensions import froude
 from hullkit.study.designing.loadings import MOST_BALLAST
 from hullkit.study.designing.requirements import Requirements
-from hullkit_geometry.errors import HullkitError, MissingData
 
 OWNER, SLOW_TOPIC = "requirements", "damage"
 MOST_WAVES = 70  # % of the resistance; beyond it Holtrop's regression is not to be trusted
@@ -90,18 +89,17 @@ def owner_checks(needs: Requirements, ship: Ship) -> Iterator[Check]:
 
 
 def rule_topics() -> list[str]:
-    return [name for name, section in all_sections().items() if hasattr(section, "verdicts")]
+    return list(TOPICS)
 
 
 def rule_checks(ship: Ship, topic: str) -> tuple[list[Check], list[str]]:
     """The very checks of `hullkit check`, each named with its subject, and what was skipped."""
-    checks, skipped = list[Check](), list[str]()
-    try:
-        for block in all_sections()[topic].verdicts(ship):
-            checks += [replace(check, name=f"{block.title}: {check.name}") for check in block.checks]
-            skipped += getattr(block.checks, "skipped", ())
-    except MissingData as lack:
-        skipped.append(str(lack))
-    except HullkitError as error:
-        checks.append(Check(f"The {topic} checks can be completed", 1, 0, note=str(error)))
-    return checks, skipped
+    outcome = check_topic(ship, topic)
+    checks = [
+        replace(check, name=f"{block.title}: {check.name}")
+        for block in outcome.verdicts
+        for check in block.checks.checks
+    ]
+    if cause := outcome.lost or outcome.error:
+        checks.append(Check(f"The {topic} checks can be completed", 1, 0, note=cause))
+    return checks, outcome.skipped

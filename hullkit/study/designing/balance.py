@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.concept.weights import lightship
+from hullkit.concept.weights.estimates import lightship
 from hullkit.model.ship import Ship
 from hullkit.powering.prediction import Powering, power
 from hullkit.study.designing.cellular import cellular_dimensions, chosen_cells

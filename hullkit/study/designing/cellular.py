@@ -5,9 +5,9 @@ from itertools import product
 
 import numpy as np
 
-from hullkit.arrangement.dimensions import container_dimensions
-from hullkit.model.iso_containers import WIDTH
-from hullkit.model.sections.containers import ContainerData
+from hullkit.arrangement.containers.dimensions import container_dimensions
+from hullkit.model.containers.iso import WIDTH
+from hullkit.model.settings.containers import ContainerData
 from hullkit.model.ship import Ship
 from hullkit.study.designing import dimensions
 from hullkit.study.designing.choices import Cells, Choices

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from hullkit.constants import GRAVITY, KNOT
+from hullkit.core.constants import GRAVITY, KNOT
 from hullkit.study.designing.choices import Choices
 from hullkit.study.designing.requirements import DEADWEIGHT_PER_TEU, Requirements
 

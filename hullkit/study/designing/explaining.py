@@ -4,11 +4,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import replace
 
-from hullkit.checks import Check, Checks
-from hullkit.concept.weights import Lightship, lightship
+from hullkit.concept.weights.estimates import Lightship, lightship
+from hullkit.core.checks import Check, Checks
 from hullkit.model.ship import Ship
-from hullkit.stability.floating import equilibrium
-from hullkit.structure.steel import steel_mass
+from hullkit.stability.equilibrium import equilibrium
+from hullkit.structure.steel.mass import steel_mass
 from hullkit.study.designing import assessment
 from hullkit.study.designing.balance import AGREEMENT
 from hullkit.study.designing.dimensions import length_for_speed, most_for_speed

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from hullkit.constants import SEA_WATER
+from hullkit.core.constants import SEA_WATER
 from hullkit.model.basis import BASIS_SHIPS
 
 Span = tuple[float, float]

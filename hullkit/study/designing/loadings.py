@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullkit.arrangement.slots import container_slots
-from hullkit.concept.balance import DAILY_STORES, PERSON
+from hullkit.arrangement.containers.slots import container_slots
+from hullkit.concept.weights.balance import DAILY_STORES, PERSON
+from hullkit.flotation.condition import Condition
+from hullkit.model.containers.iso import MAX_MASS
+from hullkit.model.containers.stowage import Stowage
 from hullkit.model.contents import contents
-from hullkit.model.iso_containers import MAX_MASS
 from hullkit.model.loading import Fill, Loading, Mass
 from hullkit.model.ship import Ship
-from hullkit.model.stowage import Stowage
 from hullkit.powering.matching import SHAFT_HEIGHT
 from hullkit.stability.ballasting import ballast
-from hullkit.stability.condition import Condition
-from hullkit.stability.floating import equilibrium
+from hullkit.stability.equilibrium import equilibrium
 from hullkit.stability.loadings import draft_for, loading_at_draft
 from hullkit.study.designing.arranging import cargo_spaces, rounded
 from hullkit.study.designing.requirements import Requirements

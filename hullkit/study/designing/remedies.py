@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from hullkit.checks import Check
+from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
-from hullkit.structure.scantlings import midship
+from hullkit.structure.scantlings.midship_section import midship
 from hullkit.study.designing import cellular
 from hullkit.study.designing.arranging import cargo_spaces
 from hullkit.study.designing.choices import Choices

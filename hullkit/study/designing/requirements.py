@@ -9,9 +9,9 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
-from hullkit.model.sections.base import Section
-from hullkit.model.sections.propulsion import PropulsionData
-from hullkit.model.sections.weights import WeightsData
+from hullkit.model.settings.base import Section
+from hullkit.model.settings.propulsion import PropulsionData
+from hullkit.model.settings.weights import WeightsData
 from hullkit.model.shipfile.keys import inside
 from hullkit.model.shipfile.toml_text import parsed_document
 from hullkit.model.values import one_of

@@ -6,11 +6,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple
 
-from hullkit.checks import Checks
-from hullkit.concept.weights import Lightship
+from hullkit.concept.weights.estimates import Lightship
+from hullkit.core.checks import Checks
+from hullkit.core.tables import table
 from hullkit.model.ship import Ship
 from hullkit.study.designing.requirements import Requirements
-from hullkit.tables import table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -47,7 +47,6 @@ class Design(Checks):
     lightship: Lightship | None
     section_steel: float | None
     unmet: tuple[str, ...]
-    notes: tuple[str, ...]
     rounds: tuple[Round, ...] = field(repr=False)
 
     def history(self) -> pd.DataFrame:

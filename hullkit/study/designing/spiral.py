@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.arrangement.slots import container_slots
-from hullkit.checks import Check, Checks
-from hullkit.concept.weights import Lightship
+from hullkit.arrangement.containers.slots import container_slots
+from hullkit.concept.weights.estimates import Lightship
+from hullkit.core.checks import Check, Checks
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
 from hullkit.study.designing import assessment, explaining
@@ -188,7 +188,7 @@ class _Spiral:
             checks = (Check("A ship can be drawn", 1, 0, clause="Owner", note=self.obstacle),)
             unmet: tuple[str, ...] = (explaining.undrawn(self.needs, self.obstacle),)
             return Design(
-                checks, self.needs, None, Named("topic", {OWNER: Checks(checks)}), None, None, unmet, (), rounds
+                checks, self.needs, None, Named("topic", {OWNER: Checks(checks)}), None, None, unmet, rounds
             ), []
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", HullkitWarning)
@@ -200,7 +200,7 @@ class _Spiral:
         every = tuple(check for checks in topics.values() for check in checks)
         unmet = explaining.unmet(self.needs, best.ship, topics, self.obstacle)
         return Design(
-            every, self.needs, best.ship, topics, best.estimate, steel, unmet, (*notes, *cautions), rounds
+            every, self.needs, best.ship, topics, best.estimate, steel, unmet, rounds, notes=(*notes, *cautions)
         ), cautions
 
 

@@ -1,0 +1,1 @@
+"""OpenCascade: solids, cuts, and STEP and IGES files."""

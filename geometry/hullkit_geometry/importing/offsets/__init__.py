@@ -1,0 +1,1 @@
+"""Hulls from tables of offsets."""

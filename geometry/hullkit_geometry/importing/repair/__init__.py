@@ -1,0 +1,1 @@
+"""From the triangles of a real file to a closed body."""

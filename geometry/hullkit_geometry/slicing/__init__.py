@@ -1,0 +1,1 @@
+"""Cuts through a mesh: sections, waterlines, outlines and slabs."""

@@ -1,0 +1,1 @@
+"""Container slots and bay plans."""

@@ -1,0 +1,112 @@
+"""What the rules measure on a ship: its length, its deadweight, and how near its tanks come to the shell."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit.core.constants import SEA_WATER
+from hullkit.model.ship import Ship
+from hullkit_geometry.body import Body
+from hullkit_geometry.errors import MissingData
+from hullkit_geometry.hull import Hull
+from hullkit_geometry.kernel.distance import least_distance
+from hullkit_geometry.numbers import Floats
+from hullkit_geometry.waterplane import Waterplane
+
+SOLAS, MARPOL = "2020", "2017"  # the consolidated editions
+BILGE_BEGINS = math.radians(0.5)  # steeper than the bottom at the keel
+
+
+class RuleLength(NamedTuple):
+    """The load line length, the x of its forward perpendicular, and how far a bulb reaches beyond that."""
+
+    length: float
+    fore: float
+    bulb: float
+
+
+def rule_length(hull: Hull) -> RuleLength:
+    """On the waterline at 85 % of the depth: 96 % of its length, or from the stem to the aft perpendicular."""
+    level = 0.85 * hull.depth
+    waterline = hull.body.cut_segments(2, level)[..., 0]
+    aft, fore = float(waterline.min()), float(waterline.max())
+    under = hull.body.vertices[hull.body.vertices[:, 2] < level, 0]
+    return RuleLength(max(0.96 * (fore - aft), fore - hull.x_ap), fore, max(float(under.max()) - fore, 0.0))
+
+
+def greatest_deadweight(ship: Ship) -> float:
+    """At the summer or design draught, or in a loading. With no lightship, the displacement errs on the safe side."""
+    from hullkit.flotation.condition import Condition
+
+    hull = ship.hull
+    weights = [Condition(ship, loading).displacement for loading in ship.loadings.values()]
+    for draft in filter(None, (hull.draft, ship.freeboard.summer_draft)):
+        weights.append(SEA_WATER * hull.body.immersed(Waterplane((0, 0, draft))).volume)
+    if not weights:
+        raise MissingData("The deadweight is not known. Give the hull a draft, or the ship a loading.")
+    return max(max(weights) - sum(mass.mass for mass in ship.lightship), 0.0)
+
+
+def spaces_of(ship: Ship, *kinds: str) -> dict[str, Body]:
+    return {name: body for name, body in ship.geometry.compartments.items() if ship.compartments[name].kind in kinds}
+
+
+def triangles(body: Body) -> Floats:
+    return body.vertices[body.faces]
+
+
+def clamped(value: float, least: float, most: float = math.inf) -> float:
+    return min(max(value, least), most)
+
+
+class Clearance(NamedTuple):
+    """A distance to the millimetre, and where it is found."""
+
+    distance: float
+    note: str
+
+
+def clearance(spaces: Mapping[str, Body], surface: Floats) -> Clearance:
+    """How near the nearest of some spaces comes to (n, 3, 3) triangles."""
+    least, note = math.inf, ""
+    for name, body in spaces.items():
+        distance, (x, y, z) = least_distance(triangles(body), surface, least)
+        if distance < least - 1e-6:
+            least, note = distance, f"{name}, at ({x:z.2f}, {y:z.2f}, {z:z.2f})"
+    return Clearance(round(least, 3), note)
+
+
+def height_above_keel(ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
+    """The floor of the lowest of some spaces, over the keel amidships."""
+    keel = float(ship.hull.body.cut_segments(0, ship.hull.x_mid)[..., 2].min())
+    floor, name = min((body.bounds[0][2], name) for name, body in spaces.items())
+    return Clearance(round(floor - keel, 3), name)
+
+
+@dataclass(frozen=True, eq=False)
+class Shell:
+    """The hull's triangles less the deck: the flat or straight-rising `bottom`, and the `side` with bilges and ends."""
+
+    bottom: Floats
+    side: Floats
+
+    @classmethod
+    def of(cls, ship: Ship) -> Shell:
+        plates = triangles(ship.hull.body)[~ship.geometry.cutter.is_deck]
+        normals = np.cross(plates[:, 1] - plates[:, 0], plates[:, 2] - plates[:, 0])
+        slopes = np.arctan2(np.hypot(normals[:, 0], normals[:, 1]), -normals[:, 2])
+        (aft, _, low), (fore, _, _) = plates.min(axis=1).T, plates.max(axis=1).T
+        is_low = (low < ship.hull.body.bounds[0][2] + ship.hull.depth / 4) & normals.any(axis=1)
+        amidships = is_low & (aft <= ship.hull.x_mid) & (ship.hull.x_mid <= fore)
+        deadrise = slopes[amidships].min(initial=math.pi / 4)
+        is_bottom = is_low & (slopes <= deadrise + BILGE_BEGINS)
+        return cls(plates[is_bottom], plates[~is_bottom])
+
+    def under(self, ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
+        """The bottom clearance of a boundary that runs on level over the bilge."""
+        return min(clearance(spaces, self.bottom), height_above_keel(ship, spaces), key=lambda found: found.distance)

@@ -1,0 +1,1 @@
+"""Freeboard by the Load Line Convention."""

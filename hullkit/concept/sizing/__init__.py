@@ -1,0 +1,5 @@
+"""Main dimensions and cost."""
+
+from hullkit_geometry.moved import former_names
+
+__getattr__ = former_names(__name__)

@@ -1,0 +1,5 @@
+"""Lightship estimates and the weight balance."""
+
+from hullkit_geometry.moved import former_names
+
+__getattr__ = former_names(__name__)

@@ -1,0 +1,1 @@
+"""What every analysis shares: checks, results, tables, plots and drawings."""

@@ -1,0 +1,170 @@
+"""Floodable length: how much of the ship may flood, at full breadth, before the margin line goes under."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from hullkit.core.checks import Check, Checks
+from hullkit.core.tables import table
+from hullkit.damage.flooding.boundaries import TOUCH, transverse_bulkheads
+from hullkit.damage.flooding.settings import settings_of
+from hullkit.damage.rules.criteria import deck_points
+from hullkit.damage.solas.initial_conditions import deepest_draft
+from hullkit.model.kinds import KINDS
+from hullkit.model.ship import Ship, as_ship
+from hullkit.stability.hydrostatics import hydrostatics
+from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.files import PathLike
+from hullkit_geometry.hull import Hull
+from hullkit_geometry.numbers import Floats, positive, within
+from hullkit_geometry.waterplane import Waterplane
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+MARGIN = 0.076  # m below the bulkhead deck at side
+SLICES, TRIMS = 400, 30  # along the hull, and waterlines each way from level
+
+
+@dataclass(frozen=True, eq=False)
+class FloodableLength:
+    """The `floodable` and `permissible` length in metres of a compartment centred at each `x`.
+
+    `checks` has one record for each compartment between the `bulkheads`, which include the hull's ends.
+    """
+
+    x: Floats
+    floodable: Floats
+    permissible: Floats
+    draft: float
+    bulkheads: tuple[float, ...]
+    checks: Checks
+    hull: Hull = field(repr=False)
+
+    @property
+    def passed(self) -> bool:
+        return self.checks.passed
+
+    def table(self) -> pd.DataFrame:
+        columns = {"x": self.x, "floodable": self.floodable, "permissible": self.permissible}
+        return table(columns, dict.fromkeys(columns, "m"))
+
+    def plot(self, path: PathLike | None = None) -> Figure:
+        """The curves over the bulkheads, with each compartment as a triangle as high as it is long."""
+        from hullkit.damage.plots.studies import floodable_curves
+
+        return floodable_curves(self, path)
+
+
+def floodable_length(
+    ship: Ship | Hull, draft: float | None = None, *, permeability: float | None = None, factor: float = 1.0
+) -> FloodableLength:
+    """By Shirokauer's method of trimmed waterlines that touch the margin line, from level at `draft`.
+
+    `permeability` is by default that of the compartments at each section. `factor` is the factor of subdivision.
+    """
+    ship = as_ship(ship)
+    settings, factor = settings_of(ship), within("factor", factor, 0.01, 1)
+    draft = deepest_draft(ship, settings) if draft is None else positive("draft", draft)
+    margin_line = deck_points(ship)[:, ::2].copy()
+    if settings.bulkhead_deck is not None:
+        margin_line[:, 1] = np.minimum(margin_line[:, 1], ship.locate("z", settings.bulkhead_deck))
+    margin_line[:, 1] -= MARGIN
+    if (lowest := margin_line[:, 1].min(initial=np.inf)) <= draft or not len(margin_line):
+        raise HullkitError(f"A draft of {draft:g} m leaves no freeboard to the margin line, at z = {lowest:.3f} m.")
+    share = None if permeability is None else within("permeability", permeability, 0.01, 1)
+    flooding = _Flooding(ship, draft, margin_line, share)
+    x, floodable = flooding.curve()
+    walls = _full_bulkheads(ship, float(lowest))
+    checks = tuple(
+        Check(
+            f"compartment from {aft:z.1f} to {fore:z.1f} m",
+            factor * float(np.interp((aft + fore) / 2, x, floodable)),
+            fore - aft,
+            "m",
+            "max",
+            "SOLAS II-1/6",
+            "1974",
+        )
+        for aft, fore in pairwise(walls)
+    )
+    return FloodableLength(x, floodable, factor * floodable, draft, walls, Checks(checks), ship.hull)
+
+
+def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
+    """The hull's ends, and the bulkheads that nothing much larger than a duct or a wing tank passes through."""
+    hull, found = ship.hull.body, []
+    plane = Waterplane((0.0, 0.0, top))
+    for x in transverse_bulkheads(ship):
+        bodies = ship.geometry.compartments.values()
+        through = [body for body in bodies if body.bounds[0][0] < x - 2 * TOUCH and body.bounds[1][0] > x + 2 * TOUCH]
+        below = [body.sections(x, plane)[0, 0] for body in through if body.bounds[0][2] < top]
+        ended = any(abs(end[0] - x) < 2 * TOUCH and body.bounds[0][2] < top for body in bodies for end in body.bounds)
+        if ended and sum(below) <= 0.25 * hull.sections(x, plane)[0, 0]:
+            found.append(x)
+    return hull.bounds[0][0], *found, hull.bounds[1][0]
+
+
+class _Flooding:
+    def __init__(self, ship: Ship, draft: float, margin_line: Floats, permeability: float | None) -> None:
+        self.body, self.margin_line, self.intact = ship.hull.body, margin_line, hydrostatics(ship, draft)
+        (stern, _, _), (bow, _, _) = self.body.bounds
+        self.edges = np.union1d(np.linspace(stern, bow, SLICES + 1), transverse_bulkheads(ship))
+        self.middles = (self.edges[1:] + self.edges[:-1]) / 2
+        self.permeability = self._of_sections(ship) if permeability is None else permeability
+
+    def _of_sections(self, ship: Ship) -> Floats:
+        """The mean below the margin line. What no compartment covers floods as a void."""
+        plane, void = Waterplane((0.0, 0.0, float(self.margin_line[:, 1].min()))), KINDS["void"].permeability
+        surplus = np.zeros_like(self.middles)
+        for name, body in ship.geometry.compartments.items():
+            surplus += (ship.compartments[name].permeability - void) * body.sections(self.middles, plane)[:, 0]
+        return void + surplus / np.maximum(self.body.sections(self.middles, plane)[:, 0], 1e-9)
+
+    def curve(self) -> tuple[Floats, Floats]:
+        """The centres and lengths, from the trim at which the flooded part reaches the stern to that for the bow."""
+        steepest = 2 * self.margin_line[:, 1].max() / (self.edges[-1] - self.edges[0])
+        aft_limit, fore_limit = (self._last_slope(sign * steepest) for sign in (-1, 1))
+        slopes = np.linspace(aft_limit, fore_limit, 2 * TRIMS + 1)
+        if aft_limit < 0 < fore_limit:  # level is a corner of the curve, and lengths change fastest near the ends
+            spread = np.sin(np.linspace(0, np.pi / 2, TRIMS + 1))
+            slopes = np.r_[aft_limit * spread[:0:-1], fore_limit * spread]
+        ends = np.array([self._ends(slope)[1:] for slope in slopes])
+        if np.isnan(ends).any():
+            raise HullkitError("The ship keeps its margin line dry however much floods, so it has no floodable length.")
+        order = np.argsort(ends.mean(axis=1))
+        return ends.mean(axis=1)[order], (ends[:, 1] - ends[:, 0])[order]
+
+    def _last_slope(self, beyond: float) -> float:
+        """The steepest waterline, towards `beyond`, whose flooded part still lies within the hull."""
+        inside, end = -beyond, 1 if beyond > 0 else -1
+        for _ in range(22):
+            middle = (inside + beyond) / 2
+            inside, beyond = (inside, middle) if self._ends(middle)[0] == end else (middle, beyond)
+        return inside
+
+    def _ends(self, slope: float) -> tuple[int, float, float]:
+        """0 and the ends of the part whose loss gives this waterline, or -1 or 1 if that is beyond stern or bow."""
+        x, z = self.margin_line.T
+        plane = Waterplane.at_draft(0.0, float((z - slope * x).min()), slope)
+        wet = self.body.immersed(plane)
+        lost = wet.volume - self.intact.volume
+        if lost <= 0:
+            return (1 if slope > 0 else -1), np.nan, np.nan
+        moment = wet.volume * wet.centre[0] - self.intact.volume * self.intact.lcb
+        slices = self.permeability * self.body.sections(self.middles, plane)[:, 0] * np.diff(self.edges)
+        volumes, moments = np.r_[0, np.cumsum(slices)], np.r_[0, np.cumsum(slices * self.middles)]
+        if lost >= volumes[-1]:
+            return 0, np.nan, np.nan
+        abaft = np.linspace(1e-9 * lost, (volumes[-1] - lost) * (1 - 1e-9), 4 * SLICES)
+        reached = np.interp(abaft + lost, volumes, moments) - np.interp(abaft, volumes, moments)
+        if not reached[0] <= moment <= reached[-1]:
+            return (1 if moment > reached[-1] else -1), np.nan, np.nan
+        start = np.interp(moment, reached, abaft)
+        aft, fore = np.interp([start, start + lost], volumes, self.edges).tolist()
+        return 0, aft, fore

@@ -1,0 +1,125 @@
+"""What stability is left to a flooded ship."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from hullkit.damage.flooding import positive_range
+from hullkit.flotation import solver
+from hullkit.model.spaces import Opening
+from hullkit_geometry.kernel.tree import Forest
+from hullkit_geometry.numbers import Floats
+
+FATES = {solver.FLOATS: "floats", solver.PLUNGES: "sinks", solver.CAPSIZES: "capsizes", solver.FAILED: "failed"}
+
+NEARLY_UPRIGHT = math.radians(1)  # such a ship may roll either way, so the worse side counts
+BALANCED = 1e-3  # m of GZ when upright, below which an unstable ship may loll either way
+
+
+class Goal(NamedTuple):
+    """How far to follow a curve: until it has both this range in degrees and this lever in metres."""
+
+    range: float
+    lever: float
+    step: float
+
+
+WHOLE_CURVE = Goal(180, math.inf, 2)
+
+
+class Openings(NamedTuple):
+    """The openings that could let water into a dry space."""
+
+    members: list[Opening]
+    points: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Residual:
+    """`samples` holds heel in radians, GZ and slope from the equilibrium at `position` to the end of the range.
+
+    `clearance` is the height above water of `nearest`, the lowest opening; `limiting` is the one that ends the range.
+    """
+
+    fate: str
+    position: Floats
+    side: float = 1.0
+    samples: Floats = field(default_factory=lambda: np.zeros((1, 3)))
+    limiting: str | None = None
+    nearest: Opening | None = None
+    clearance: float = math.inf
+
+    @property
+    def floats(self) -> bool:
+        return self.fate == "floats"
+
+    @property
+    def heel(self) -> float:
+        return math.degrees(self.position[solver.HEEL]) if self.floats else math.nan
+
+    @property
+    def range(self) -> float:
+        return abs(math.degrees(self.samples[-1, 0] - self.samples[0, 0]))
+
+    def peak(self, span: float | None = None) -> float:
+        """The greatest righting lever within `span` degrees of equilibrium."""
+        levers = self.side * self.samples[:, 1] if span is None else self._within(span)[1]
+        return max(levers.tolist()) + 0.0
+
+    def area(self, span: float = 180) -> float:
+        """In m·rad, by the cubic through each pair of levers and slopes."""
+        angles, levers, slopes = self._within(span)
+        widths = np.diff(angles)
+        return float(widths @ ((levers[:-1] + levers[1:]) / 2 - widths * np.diff(slopes) / 12))
+
+    def _within(self, span: float) -> tuple[Floats, Floats, Floats]:
+        angles = np.abs(self.samples[:, 0] - self.samples[0, 0])
+        kept = angles <= math.radians(span) + 1e-9
+        return angles[kept], self.side * self.samples[kept, 1], self.samples[kept, 2]
+
+
+def residual_stability(
+    forest: Forest, load: solver.Load, start: Floats, openings: Openings, goal: Goal, symmetric: bool = False
+) -> Residual:
+    """Let the ship go from upright, and follow its curve on the side it heels to, or on the worse of the two."""
+    upright = solver.hold_heels(forest, load, start, np.zeros(1), True)[0]
+    rest = solver.settle(forest, load, upright) if upright[solver.STATUS] == solver.FLOATS else upright
+    side = -1.0 if rest[solver.HEEL] < 0 else 1.0
+    found = _followed(forest, load, rest, side, openings, goal)
+    if symmetric or not found.floats:
+        return found
+    if upright[solver.GMT] < 0 and abs(upright[solver.GZ]) < BALANCED:
+        upright[solver.HEEL] = -rest[solver.HEEL]
+        rest = solver.settle(forest, load, upright)
+    elif abs(rest[solver.HEEL]) >= NEARLY_UPRIGHT:
+        return found
+    other = _followed(forest, load, rest, -side, openings, goal)
+    return other if _merit(other) < _merit(found) else found
+
+
+def _merit(residual: Residual) -> tuple[bool, bool, float, float]:
+    """Rounded, so that the side of the heel wins a tie."""
+    reserve = min(residual.range, 20) * min(residual.peak(20), 0.2)
+    return residual.fate != "failed", residual.clearance >= 0, round(reserve, 4), round(residual.range, 1)
+
+
+def _followed(forest: Forest, load: solver.Load, rest: Floats, side: float, openings: Openings, goal: Goal) -> Residual:
+    if rest[solver.STATUS] != solver.FLOATS:
+        return Residual(FATES[int(rest[solver.STATUS])], rest, side, clearance=-math.inf)
+    row, clearance = positive_range.lowest_point(rest, openings.points)
+    nearest = openings.members[row] if row >= 0 else None
+    rows = [i for i, opening in enumerate(openings.members) if opening.kind == "unprotected"]
+    unprotected = openings.points[rows]
+    ending, height = positive_range.lowest_point(rest, unprotected)
+    samples = np.array([[rest[solver.HEEL], 0.0, rest[solver.SLOPE]]])
+    if height > 0:
+        step, span = math.radians(goal.step), math.radians(goal.range)
+        samples, ending = positive_range.walk_range(forest, load, rest, side, unprotected, step, span, goal.lever)
+    if ending == positive_range.NOT_SOLVED:
+        return Residual("failed", rest, side)
+    limiting = openings.members[rows[ending]].name if ending >= 0 else None
+    return Residual("floats", rest, side, samples, limiting, nearest, clearance)

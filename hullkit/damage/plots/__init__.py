@@ -1,0 +1,1 @@
+"""Pictures of floodings and damage studies."""

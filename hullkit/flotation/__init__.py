@@ -1,0 +1,1 @@
+"""The search for floating positions, on which every analysis of a loaded ship stands."""

@@ -1,0 +1,57 @@
+"""The positions of a ship held at any heel."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from hullkit.flotation import solver
+from hullkit.flotation.condition import Condition
+from hullkit_geometry.numbers import Floats
+
+STRIDE = 5.0  # degrees
+
+
+class Heeling:
+    """Finds each position once, with free trim or at a fixed `pitch` in radians.
+
+    The ship is walked out from upright in fixed strides, and every other heel is reached from the stride before
+    it. So where it could balance at two trims, the one found does not depend on which heels were asked for.
+    """
+
+    def __init__(self, condition: Condition, pitch: float | None = None) -> None:
+        self.condition, self.free_trim = condition, pitch is None
+        self.upright = (
+            condition.upright
+            if pitch is None
+            else condition.checked(condition.hold([0.0], condition.start(pitch), False)[0])
+        )
+        self._known: dict[float, Floats] = {0.0: self.upright}
+        self._footholds = {1: [self.upright], -1: [self.upright]}  # at each stride, the last position that floated
+
+    def position(self, heel: float) -> Floats:
+        """At a heel in degrees. Its status is FLOATS or PLUNGES; a failure of the search is raised."""
+        if heel not in self._known:
+            start = self._walk(heel)
+            if heel not in self._known:
+                self._known[heel] = self.condition.hold([math.radians(heel)], start, self.free_trim)[0]
+        state = self._known[heel]
+        return self.condition.checked(state) if state[solver.STATUS] == solver.FAILED else state
+
+    def positions(self, heels: Sequence[float]) -> Floats:
+        self._walk(min(heels))
+        self._walk(max(heels))
+        return np.array([self.position(heel) for heel in heels])
+
+    def _walk(self, heel: float) -> Floats:
+        """The position to start from for a heel."""
+        side, strides = (1 if heel >= 0 else -1), int(abs(heel) / STRIDE)
+        footholds = self._footholds[side]
+        if heels := [side * STRIDE * count for count in range(len(footholds), strides + 1)]:
+            states = self.condition.hold([math.radians(heel) for heel in heels], footholds[-1], self.free_trim)
+            for reached, state in zip(heels, states, strict=True):
+                self._known[reached] = state
+                footholds.append(state if state[solver.STATUS] == solver.FLOATS else footholds[-1])
+        return footholds[strides]

@@ -1,0 +1,1 @@
+"""The facts that rules hang on, each computed once: draughts, lengths, breadth, decks, bulkheads and deadweight."""

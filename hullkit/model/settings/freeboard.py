@@ -1,0 +1,32 @@
+"""The ship file's `[freeboard]` table."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat
+
+from hullkit.model.settings.base import Section
+from hullkit.model.settings.propulsion import as_text
+
+if TYPE_CHECKING:
+    from hullkit.model.stretch import Stretch
+
+
+class FreeboardData(Section):
+    """The keys of `[freeboard]`. Lengths and thicknesses are in metres."""
+
+    type: Literal["A", "B", "B-60", "B-100"] | None = None
+    edition: Annotated[Literal["1966", "2003"], BeforeValidator(as_text)] = "2003"
+    summer_draft: PositiveFloat | None = None
+    deck: float | str | None = None
+    trunks: tuple[str, ...] = ()
+    stringer: float = Field(default=0.0, ge=0, le=0.2)
+    deck_line: float = 0.0
+    recess_volume: NonNegativeFloat = 0.0
+    portable_hatch_covers: bool = False
+    unmanned: bool = False
+    small_openings: bool = False
+
+    def stretched(self, stretch: Stretch) -> Self:
+        return self.model_copy(update={"deck": stretch.z(self.deck)}) if isinstance(self.deck, float) else self

@@ -1,0 +1,52 @@
+"""The ship file's `[motions]` table."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated, Self
+
+from pydantic import Field, PositiveFloat, model_validator
+
+from hullkit.model.settings.base import Section
+
+if TYPE_CHECKING:
+    from hullkit.model.stretch import Stretch
+
+ShareOfCritical = Annotated[float, Field(ge=0, le=1)]
+
+
+class MotionPoint(Section):
+    """A place on board whose motion is reported."""
+
+    name: str
+    position: tuple[float, float, float]
+
+
+class MotionsData(Section):
+    """The keys of `[motions]`. None has a default of its own, so that any key given shows that the table is there."""
+
+    loading: str | None = None
+    headings: Annotated[tuple[float, ...], Field(min_length=1, max_length=73)] | None = None
+    panels: int | None = Field(default=None, ge=100, le=6000)
+    radii_of_gyration: tuple[PositiveFloat, PositiveFloat, PositiveFloat] | None = None
+    heave_damping: ShareOfCritical | None = None
+    roll_damping: ShareOfCritical | None = None
+    pitch_damping: ShareOfCritical | None = None
+    wave_height: PositiveFloat | None = None
+    peak_period: PositiveFloat | None = None
+    gamma: float | None = Field(default=None, ge=1, le=10)
+    points: tuple[MotionPoint, ...] = ()
+
+    @model_validator(mode="after")
+    def _has_a_whole_sea(self) -> Self:
+        if (self.wave_height is None) != (self.peak_period is None):
+            raise ValueError("a sea needs both wave_height and peak_period")
+        if self.wave_height is None and (self.points or self.gamma):
+            raise ValueError("points and gamma need a sea, so give wave_height and peak_period too")
+        return self
+
+    def stretched(self, stretch: Stretch) -> Self:
+        points = tuple(point.model_copy(update={"position": stretch.point(point.position)}) for point in self.points)
+        radii, longer = self.radii_of_gyration, stretch.new.lpp / stretch.old.lpp
+        if radii:
+            radii = radii[0] * stretch.new.beam / stretch.old.beam, radii[1] * longer, radii[2] * longer
+        return self.model_copy(update={"points": points, "radii_of_gyration": radii})

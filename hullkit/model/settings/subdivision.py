@@ -1,0 +1,115 @@
+"""The ship file's `[subdivision]` table."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from numbers import Real
+from typing import TYPE_CHECKING, Any, Literal, Self
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator, model_validator
+
+from hullkit.model.settings.base import Section
+
+if TYPE_CHECKING:
+    from hullkit.model.stretch import Stretch
+
+BY_SPACE = ("penetrations", "heights")  # tables in the file, and pairs here so that ships stay hashable
+SHARP_EDGED_HOLE = 0.6  # the usual coefficient of discharge
+
+
+class CrossConnection(Section):
+    """A duct through which either of two `spaces` floods the other.
+
+    An `instantaneous` one is so large that the two flood as one. `area` (m²), `discharge` and `position` are for
+    flooding in time.
+    """
+
+    spaces: tuple[str, str]
+    instantaneous: bool = False
+    area: PositiveFloat | None = None
+    discharge: float = Field(default=SHARP_EDGED_HOLE, gt=0, le=1)
+    position: tuple[float, float, float] | None = None
+
+    @model_validator(mode="after")
+    def _joins_two(self) -> Self:
+        if self.spaces[0] == self.spaces[1]:
+            raise ValueError(f"it joins {self.spaces[0]!r} to itself")
+        return self
+
+
+class SubdivisionData(Section):
+    """The keys of `[subdivision]`. `gm` and `kg` are at the deepest, the partial and the light draught."""
+
+    edition: Literal["2009", "2020"] = "2020"
+    deepest_draft: PositiveFloat | None = None
+    light_draft: PositiveFloat | None = None
+    light_trim: float | None = None
+    gm: tuple[float, float, float] | None = None
+    kg: tuple[float, float, float] | None = None
+
+    persons: int | None = Field(default=None, ge=0)
+    passengers: int | None = Field(default=None, ge=0)
+    lifeboat_places: int | None = Field(default=None, ge=0)
+    survival_craft_moment: NonNegativeFloat = 0.0
+
+    zones: tuple[float | str, ...] | None = None
+    virtual_bulkheads: tuple[float | str, ...] = ()
+    penetrations: tuple[tuple[str, NonNegativeFloat], ...] = ()
+    heights: tuple[tuple[str, float | str], ...] = ()
+
+    cross_connections: tuple[CrossConnection, ...] = ()
+    progressive: bool = False
+    stages: int | None = Field(default=None, ge=0, le=20)
+
+    bulkhead_deck: float | str | None = None
+
+    @field_validator("edition", mode="before")
+    @classmethod
+    def _year_as_text(cls, year: Any) -> Any:
+        return str(year) if isinstance(year, int) else year
+
+    @field_validator("gm", "kg", mode="before")
+    @classmethod
+    def _one_for_all_drafts(cls, height: Any) -> Any:
+        if isinstance(height, list | tuple) and len(height) != 3:
+            raise ValueError("give one number, or three for the deepest, the partial and the light draught")
+        return (height,) * 3 if isinstance(height, Real) else height
+
+    @field_validator(*BY_SPACE, mode="before")
+    @classmethod
+    def _table_as_pairs(cls, by_space: Any) -> Any:
+        return tuple(by_space.items()) if isinstance(by_space, Mapping) else by_space
+
+    @model_validator(mode="after")
+    def _agrees_with_itself(self) -> Self:
+        if self.gm is not None and self.kg is not None:
+            raise ValueError("give gm or kg, not both")
+        if self.persons is not None and (self.passengers or 0) > self.persons:
+            raise ValueError("passengers cannot exceed persons, which counts passengers and crew")
+        return self
+
+    def written(self) -> dict[str, Any]:
+        return {key: dict(value) if key in BY_SPACE else value for key, value in super().written().items()}
+
+    def stretched(self, stretch: Stretch) -> Self:
+        def moved(axis: int, where: Any) -> Any:
+            return stretch.along(axis, where) if isinstance(where, float) else where
+
+        old, new = stretch.old, stretch.new
+        deeper = new.draft / old.draft if old.draft and new.draft else new.depth / old.depth
+        ducts = tuple(
+            duct.model_copy(update={"position": duct.position and stretch.point(duct.position)})
+            for duct in self.cross_connections
+        )
+        return self.model_copy(
+            update={
+                "deepest_draft": self.deepest_draft and self.deepest_draft * deeper,
+                "light_draft": self.light_draft and self.light_draft * deeper,
+                "kg": self.kg and tuple(kg * (new.depth / old.depth) for kg in self.kg),
+                "zones": self.zones and tuple(moved(0, x) for x in self.zones),
+                "virtual_bulkheads": tuple(moved(0, x) for x in self.virtual_bulkheads),
+                "heights": tuple((name, moved(2, z)) for name, z in self.heights),
+                "bulkhead_deck": moved(2, self.bulkhead_deck),
+                "cross_connections": ducts,
+            }
+        )

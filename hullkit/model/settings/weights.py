@@ -1,0 +1,77 @@
+"""The ship file's `[weights]` table."""
+
+from dataclasses import MISSING, fields
+from typing import Any, Literal
+
+from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator
+
+from hullkit.model.basis import BASIS_SHIPS, BasisShip
+from hullkit.model.settings.base import Section
+from hullkit_geometry.errors import HullkitError, unknown
+
+Method = Literal[
+    "watson",
+    "michalski",
+    "michalski_scantlings",
+    "midship_section",
+    "basis_same",
+    "basis_deadweight",
+    "basis_volume",
+    "basis_components",
+]
+
+
+class InlandSection(Section):
+    """The midship section for Michalski's scantling algorithm, in metres. What is left out is measured or assumed."""
+
+    frame_spacing: float | None = Field(default=None, ge=0.2, le=1.2)
+    hatch_breadth: NonNegativeFloat | None = None
+    coaming_height: NonNegativeFloat | None = None
+    double_bottom: NonNegativeFloat | None = None  # its height; 0 for a single bottom
+    inner_bottom_breadth: PositiveFloat | None = None
+    double_side: bool | None = None
+    longitudinal_bulkhead: bool = False
+    yield_stress: float = Field(default=235, ge=100, le=700)
+
+
+class WeightsData(Section):
+    """The keys of `[weights]`."""
+
+    method: Method | None = None
+    speed: PositiveFloat | None = None
+    power: NonNegativeFloat | None = None
+    rpm: PositiveFloat | None = None
+    basis: str | BasisShip | None = None
+
+    steel_coefficient: float | None = Field(default=None, ge=0.01, le=0.08)
+    outfit_coefficient: float | None = Field(default=None, ge=0, le=5)
+    machinery_coefficient: float | None = Field(default=None, ge=0, le=2)
+    reserve: float = Field(default=0.03, ge=0, le=0.2)
+
+    navigation_area: Literal[1, 2, 3] = 3
+    cargo: Literal["dry", "liquid"] | None = None
+    gearbox: bool | None = None
+    section: InlandSection = InlandSection()
+
+    deadweight: PositiveFloat | None = None
+    payload: NonNegativeFloat | None = None
+    range: PositiveFloat | None = None
+    crew: int = Field(default=20, ge=0)
+    sfoc: float | None = Field(default=None, ge=100, le=500)
+    fuel_margin: float = Field(default=0.10, ge=0, le=1)
+    lube_oil: float = Field(default=0.015, ge=0, le=0.2)
+    cooling_water: float = Field(default=0.05, ge=0, le=0.5)
+
+    @field_validator("basis", mode="before")
+    @classmethod
+    def _named_or_complete(cls, basis: Any) -> Any:
+        if isinstance(basis, str) and basis not in BASIS_SHIPS:
+            raise unknown("basis ship", basis, BASIS_SHIPS)
+        if not isinstance(basis, dict):
+            return basis
+        known = {item.name: item.default is MISSING for item in fields(BasisShip)}
+        if strange := [key for key in basis if key not in known]:
+            raise unknown("key of the basis ship", strange[0], known)
+        if missing := [key for key, needed in known.items() if needed and key not in basis]:
+            raise HullkitError(f"The basis ship lacks {', '.join(missing)}.")
+        return BasisShip(**basis)

@@ -1,0 +1,5 @@
+"""A hoisting system with heave compensation."""
+
+from hullkit_geometry.moved import former_names
+
+__getattr__ = former_names(__name__)

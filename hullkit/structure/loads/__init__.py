@@ -1,0 +1,1 @@
+"""Shear forces and bending moments of the hull girder."""

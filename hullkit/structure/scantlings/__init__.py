@@ -1,0 +1,5 @@
+"""Sizing and checking the midship section."""
+
+from hullkit_geometry.moved import former_names
+
+__getattr__ = former_names(__name__)
