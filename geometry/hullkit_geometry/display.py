@@ -1,9 +1,14 @@
 """Numbers as people read them, and tables of them for a notebook. Hulls and results share these."""
 
+from __future__ import annotations
+
 import html
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 Fact = tuple[str, float | int | str | None, str]  # label, value and unit
 
@@ -55,3 +60,34 @@ def facts_html(title: str, facts: Iterable[Fact]) -> str:
     """A notebook's table of single figures."""
     rows = [(label, *formatted([value]), unit) for label, value, unit in facts]
     return notebook_html([html_table(title, (), rows, (False, True, False))])
+
+
+class Tabulated:
+    """A value that a few single figures describe. It keeps its own `repr`, and shows as a table in a notebook."""
+
+    def _facts(self) -> Iterable[Fact]:
+        raise NotImplementedError(f"{type(self).__name__} must say how it is shown.")
+
+    def _caption(self) -> str:
+        return type(self).__name__
+
+    def _repr_html_(self) -> str:
+        return facts_html(self._caption(), self._facts())
+
+    def to_frame(self) -> pd.DataFrame:
+        """The main figures as a table, unrounded.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One figure to a row, under `item`, `value` and `unit`.
+        """
+        return facts_frame(self._facts())
+
+
+def facts_frame(facts: Iterable[Fact]) -> pd.DataFrame:
+    import pandas as pd
+
+    frame = pd.DataFrame(list(facts), columns=["item", "value", "unit"])
+    frame.attrs["units"] = {}
+    return frame

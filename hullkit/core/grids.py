@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from hullkit.core.blocks import Facts, Table, Verdicts
-from hullkit.core.tables import flattened, table
-from hullkit_geometry.display import formatted
+from hullkit.core.tables import flattened
+from hullkit_geometry.display import facts_frame, formatted
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,7 +38,7 @@ def grid_of(block: Facts | Table | Verdicts, most_rows: int | None = None) -> Gr
 def frame_of(block: Facts | Table | Verdicts) -> pd.DataFrame:
     """The block's figures, unrounded."""
     if isinstance(block, Facts):
-        return table([dict(zip(("item", "value", "unit"), row, strict=True)) for row in block.rows], {})
+        return facts_frame(block.rows)
     return block.frame if isinstance(block, Table) else block.checks.checks_table()
 
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from hullkit.core.blocks import Block, Facts, Table
-from hullkit.core.grids import frame_of
 from hullkit.core.rendering import blocks_html, brief_text
+from hullkit_geometry.display import facts_frame
 from hullkit_geometry.files import PathLike
 
 if TYPE_CHECKING:
@@ -58,7 +58,7 @@ class Result:
         tables = [block for block in blocks if isinstance(block, Table)]
         if tables:
             return tables[0].frame.copy()
-        return frame_of(Facts("", tuple(row for block in blocks if isinstance(block, Facts) for row in block.rows)))
+        return facts_frame(row for block in blocks if isinstance(block, Facts) for row in block.rows)
 
     def plot(self, path: PathLike | None = None, *, ax: Axes | None = None) -> Figure:
         """Draw the main figures as a table, to stand beside other plots.

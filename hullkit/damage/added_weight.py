@@ -11,7 +11,7 @@ import numpy as np
 from hullkit.damage.damage_case import Flooded, damaged_spaces
 from hullkit.damage.flooding.flood_water import Pool, described_with_pools, with_pools
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
-from hullkit.flotation import solver
+from hullkit.flotation.position import Position, hold_heels, settle
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit.stability.equilibrium import Equilibrium
@@ -57,11 +57,11 @@ def added_weight(
             held, _, heeled_volume = _levelled(loaded, spaces, math.radians(heel))
         except NoEquilibrium:
             continue
-        gz[place], moment[place] = held[solver.GZ], held[solver.GZ] * heeled_volume * density
+        gz[place], moment[place] = held.gz, held.gz * heeled_volume * density
     return AddedWeight(state, volume * density, angles, gz, moment)
 
 
-def _levelled(loaded: LoadedShip, spaces: Spaces, heel: float | None) -> tuple[Floats, dict[str, Pool], float]:
+def _levelled(loaded: LoadedShip, spaces: Spaces, heel: float | None) -> tuple[Position, dict[str, Pool], float]:
     """The position, free or held at a heel, with its flood water and the volume that it displaces."""
     dry, forest = loaded.emptied(spaces), loaded.basins.forest
     position = loaded.intact.hold([heel or 0.0], loaded.intact.upright)[0]
@@ -71,9 +71,9 @@ def _levelled(loaded: LoadedShip, spaces: Spaces, heel: float | None) -> tuple[F
         if load.volume >= loaded.buoyancy * (1 - 1e-9):
             raise NoEquilibrium(f"The ship sinks with {names} flooded.")
         if heel is None:
-            position = dry.checked(solver.settle(forest, load, position))
+            position = dry.checked(settle(forest, load, position))
         else:
-            position = dry.checked(solver.hold_heels(forest, load, position, np.array([heel]), True)[0])
+            position = dry.checked(hold_heels(forest, load, position, [heel])[0])
         level = loaded.water(spaces, position)
         if sum(abs(level[name].weight - pools[name].weight) for name in spaces) < 1e-10 * load.volume:
             return position, pools, load.volume

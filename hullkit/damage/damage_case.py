@@ -17,7 +17,7 @@ from hullkit.damage.flooding.outcomes import Assessor, Step
 from hullkit.damage.flooding.residual import Residual
 from hullkit.damage.flooding.settings import settings_of
 from hullkit.damage.rules.criteria import RULES, deterministic_checks, solas_checks
-from hullkit.flotation import solver
+from hullkit.flotation.position import hold_heels
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship, space_names
 from hullkit.model.spaces import Compartment
@@ -161,8 +161,8 @@ def _curve(loaded: LoadedShip, spaces: Spaces, final: Residual) -> tuple[Floats,
     first, last = side * rows[[0, -1], 0] if final.floats else (0.0, -1.0)
     near = math.radians(0.01)
     for heels in (SHOWN_HEELS[first - near > SHOWN_HEELS], SHOWN_HEELS[last + near < SHOWN_HEELS]):
-        held = solver.hold_heels(forest, load, loaded.intact.upright, side * heels, True)
-        rows = np.vstack([rows, held[held[:, solver.STATUS] == solver.FLOATS][:, [solver.HEEL, solver.GZ]]])
+        held = hold_heels(forest, load, loaded.intact.upright, side * heels)
+        rows = np.vstack([rows, *((position.heel, position.gz) for position in held if position.floats)])
     rows = rows[np.argsort(side * rows[:, 0])]
     return np.degrees(rows[:, 0]), rows[:, 1]
 

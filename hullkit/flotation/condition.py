@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.flotation import solver
+from hullkit.flotation.position import Position, hold_heels, settle
 from hullkit.flotation.waves import Wave, facets_in_wave
 from hullkit.model.contents import Contents, contents
 from hullkit.model.loading import Loading
@@ -19,7 +20,6 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError, NoEquilibrium, SolverFailure
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats
-from hullkit_geometry.waterplane import Waterplane
 
 if TYPE_CHECKING:
     from hullkit.model.containers.stowed import StowedContainers
@@ -28,8 +28,8 @@ if TYPE_CHECKING:
 class Condition:
     """Lost buoyancy: a flooded space gives up its permeable volume and, if it held a liquid, its contents.
 
-    A position is a row of floats whose columns are named in `solver`. With `free_surface="moment"` the liquids stay
-    where they lie upright, and their free-surface moments lift G by `virtual_rise`, as a mass's `fsm` always does.
+    With `free_surface="moment"` the liquids stay where they lie upright, and their free-surface moments lift G
+    by `virtual_rise`, as a mass's `fsm` always does.
     """
 
     def __init__(
@@ -88,11 +88,11 @@ class Condition:
         return rows[:, 0], rows[:, 1:]
 
     @cached_property
-    def upright(self) -> Floats:
+    def upright(self) -> Position:
         """The position at zero heel with free trim."""
         return self.checked(self.hold([0.0], self.start())[0])
 
-    def start(self, pitch: float = 0.0) -> Floats:
+    def start(self, pitch: float = 0.0) -> Position:
         """A first guess at a position, upright; an error if no draught can carry the load."""
         hull, buoyancy = self.ship.hull, sum(weight * body.volume for _, body, weight in self.buoyant)
         if self.load.volume > buoyancy * (1 + 1e-9):
@@ -101,40 +101,32 @@ class Condition:
                 f"displaces only {max(buoyancy, 0) * self.loading.density:,.1f} t."
             )
         (_, _, keel), (_, _, top) = hull.body.bounds
-        state = np.zeros(solver.COLUMNS)
-        state[solver.POINT : solver.POINT + 3] = (
-            *hull.body.centre[:2],
-            keel + (top - keel) * self.load.volume / buoyancy,
-        )
-        state[solver.PITCH] = pitch
-        return state
+        x, y, _ = hull.body.centre
+        return Position.guess((x, y, keel + (top - keel) * self.load.volume / buoyancy), pitch)
 
-    def hold(self, heels: Iterable[float], start: Floats, free_trim: bool = True) -> Floats:
-        """The positions at heels in radians, taken in the order given from `start`. Check each one's status."""
-        return solver.hold_heels(self.ship.geometry.forest, self.load, start, np.array(heels, dtype=float), free_trim)
+    def hold(self, heels: Iterable[float], start: Position, free_trim: bool = True) -> list[Position]:
+        """The positions at heels in radians, taken in the order given from `start`. Check each one's fate."""
+        return hold_heels(self.ship.geometry.forest, self.load, start, heels, free_trim)
 
-    def settle(self, start: Floats | None = None) -> Floats:
+    def settle(self, start: Position | None = None) -> Position:
         """The stable position reached from `start`, or from upright."""
-        return self.checked(
-            solver.settle(self.ship.geometry.forest, self.load, self.upright if start is None else start)
-        )
+        return self.checked(settle(self.ship.geometry.forest, self.load, self.upright if start is None else start))
 
-    def checked(self, state: Floats) -> Floats:
+    def checked(self, state: Position) -> Position:
         """The position if the ship floats in it; otherwise the error that says what became of it."""
-        status = state[solver.STATUS]
-        if status == solver.PLUNGES:
-            end, limit = "head" if state[solver.PITCH] > 0 else "stern", math.degrees(solver.MAX_PITCH)
+        if state.fate == "sinks":
+            end, limit = "head" if state.pitch > 0 else "stern", math.degrees(solver.MAX_PITCH)
             raise NoEquilibrium(
                 f"The ship sinks by the {end}{self._damage}: it finds no balance within {limit:.0f}° of trim."
             )
-        if status == solver.CAPSIZES:
-            side = "starboard" if state[solver.HEEL] > 0 else "port"
+        if state.fate == "capsizes":
+            side = "starboard" if state.heel > 0 else "port"
             raise NoEquilibrium(
                 f"The ship capsizes to {side}{self._damage}: no heel short of 90° is stable.", "capsizes"
             )
-        if status != solver.FLOATS:
+        if not state.floats:
             raise SolverFailure(
-                f"The search for a floating position did not converge at {math.degrees(state[solver.HEEL]):.2f}° of "
+                f"The search for a floating position did not converge at {math.degrees(state.heel):.2f}° of "
                 f"heel{self._damage}. This does not mean that the ship sinks; please report it."
             )
         return state
@@ -182,8 +174,3 @@ def buoyant_bodies(ship: Ship, flooded: Iterable[str] = ()) -> list[tuple[int, B
         if house.buoyant:
             bodies.append((geometry.numbers[name], geometry.superstructures[name], 1 - lost.get(house.space, 0.0)))
     return bodies + [(geometry.numbers[name], geometry.compartments[name], -share) for name, share in lost.items()]
-
-
-def waterplane_of(state: Floats) -> Waterplane:
-    x, y, z = state[solver.POINT : solver.POINT + 3].tolist()
-    return Waterplane((x, y, z), math.degrees(state[solver.HEEL]), math.degrees(state[solver.PITCH]))

@@ -5,11 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
-from hullkit_geometry.numbers import Floats
+from hullkit.flotation.position import Position
 
 STRIDE = 5.0  # degrees
 
@@ -28,24 +25,24 @@ class Heeling:
             if pitch is None
             else condition.checked(condition.hold([0.0], condition.start(pitch), False)[0])
         )
-        self._known: dict[float, Floats] = {0.0: self.upright}
+        self._known: dict[float, Position] = {0.0: self.upright}
         self._footholds = {1: [self.upright], -1: [self.upright]}  # at each stride, the last position that floated
 
-    def position(self, heel: float) -> Floats:
-        """At a heel in degrees. Its status is FLOATS or PLUNGES; a failure of the search is raised."""
+    def position(self, heel: float) -> Position:
+        """At a heel in degrees. The ship floats or sinks there; a failure of the search is raised."""
         if heel not in self._known:
             start = self._walk(heel)
             if heel not in self._known:
                 self._known[heel] = self.condition.hold([math.radians(heel)], start, self.free_trim)[0]
         state = self._known[heel]
-        return self.condition.checked(state) if state[solver.STATUS] == solver.FAILED else state
+        return self.condition.checked(state) if state.fate == "failed" else state
 
-    def positions(self, heels: Sequence[float]) -> Floats:
+    def positions(self, heels: Sequence[float]) -> list[Position]:
         self._walk(min(heels))
         self._walk(max(heels))
-        return np.array([self.position(heel) for heel in heels])
+        return [self.position(heel) for heel in heels]
 
-    def _walk(self, heel: float) -> Floats:
+    def _walk(self, heel: float) -> Position:
         """The position to start from for a heel."""
         side, strides = (1 if heel >= 0 else -1), int(abs(heel) / STRIDE)
         footholds = self._footholds[side]
@@ -53,5 +50,5 @@ class Heeling:
             states = self.condition.hold([math.radians(heel) for heel in heels], footholds[-1], self.free_trim)
             for reached, state in zip(heels, states, strict=True):
                 self._known[reached] = state
-                footholds.append(state if state[solver.STATUS] == solver.FLOATS else footholds[-1])
+                footholds.append(state if state.floats else footholds[-1])
         return footholds[strides]

@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hullkit.core.tables import table
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition, buoyant_bodies
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship, space_names
@@ -107,7 +106,7 @@ class _Balance:
         self.draft = None if draft is None else self._checked(finite("draft", draft))
         self.bounds = np.transpose([(0.0, 1.0)] * len(names) + [(keel / self.hull.depth, top / self.hull.depth)])
         held = rest.hold([0.0], rest.start(np.radians(self.plane.pitch)), free_trim=False)[0]
-        self.fixed = self._effect(rest.displacement, rest.checked(held)[solver.GRAVITY : solver.GRAVITY + 3])
+        self.fixed = self._effect(rest.displacement, np.array(rest.checked(held).centre_of_gravity))
 
     def _checked(self, draft: float) -> float:
         floated = loading_at_draft(self.rest.ship, draft, 0.0, self.trim, density=self.density).masses[0].mass

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, buoyant_bodies, waterplane_of
+from hullkit.flotation.condition import Condition, buoyant_bodies
+from hullkit.flotation.position import Position
 from hullkit.flotation.waves import Wave as Wave
 from hullkit.flotation.waves import sections_under, volume_under
 from hullkit.model.loading import Loading
@@ -69,9 +69,9 @@ def equilibrium(
     return described(condition, condition.settle())
 
 
-def described(condition: Condition, state: Floats) -> Equilibrium:
+def described(condition: Condition, state: Position) -> Equilibrium:
     """The record of one of a condition's positions, be it an equilibrium or a forced heel."""
-    ship, plane, upright = condition.ship, waterplane_of(state), condition.upright
+    ship, plane, upright = condition.ship, state.waterplane, condition.upright
     aft, fore = plane.draft_at(ship.hull.x_ap), plane.draft_at(ship.hull.x_fp)
     water = {name: volume_under(ship.geometry.compartments[name], plane, condition.wave) for name in condition.flooded}
     for name, house in ship.superstructures.items():
@@ -82,19 +82,19 @@ def described(condition: Condition, state: Floats) -> Equilibrium:
         for held in condition.contents
         if not held.solid
     }
-    x, y, z = state[solver.GRAVITY : solver.GRAVITY + 3].tolist()
+    x, y, z = state.centre_of_gravity
     return Equilibrium(
         draft=(aft + fore) / 2,
         draft_aft=aft,
         draft_fwd=fore,
         trim=aft - fore,
         heel=plane.heel,
-        gm=float(upright[solver.GMT]),
+        gm=upright.gm,
         displacement=condition.displacement,
-        gm_solid=float(upright[solver.GMT] + upright[solver.FREE_SURFACE]) + condition.virtual_rise,
-        gm_heeled=float(state[solver.GMT]),
+        gm_solid=upright.gm + upright.free_surface_correction + condition.virtual_rise,
+        gm_heeled=state.gm,
         centre_of_gravity=(x, y, z - condition.virtual_rise),
-        centre_of_buoyancy=tuple(state[solver.BUOYANCY : solver.BUOYANCY + 3].tolist()),
+        centre_of_buoyancy=state.centre_of_buoyancy,
         flooded=condition.flooded,
         flood_water=Named(
             "flooded space", {name: v * ship.compartments[name].permeability for name, v in water.items()}

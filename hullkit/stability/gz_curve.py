@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.tables import table
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition, for_levers
 from hullkit.flotation.heeling import Heeling
+from hullkit.flotation.position import Position
 from hullkit.flotation.waves import Wave
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
@@ -79,10 +79,10 @@ def gz_curve(
 
 def curve_of(heeling: Heeling, heels: Floats) -> GzCurve:
     states = heeling.positions(heels.tolist())
-    states[states[:, solver.STATUS] != solver.FLOATS] = np.nan
+    gz = np.array([state.gz if state.floats else math.nan for state in states])
     starboard, port = Levers(heeling, "starboard"), Levers(heeling, "port")
-    pitch = np.degrees(states[:, solver.PITCH])
-    return GzCurve(heels, states[:, solver.GZ], pitch, starboard.displacement, starboard.gm, starboard, port)
+    pitch = np.degrees([state.pitch if state.floats else math.nan for state in states])
+    return GzCurve(heels, gz, pitch, starboard.displacement, starboard.gm, starboard, port)
 
 
 def checked_heels(heels: Iterable[float]) -> Floats:
@@ -97,11 +97,11 @@ def checked_heels(heels: Iterable[float]) -> Floats:
 def held_pitch(condition: Condition, trim: str | float) -> float | None:
     """The trim angle to keep, in radians, or None if it is free."""
     if isinstance(trim, str):
-        return None if one_of("trim", trim, ("free", "fixed")) == "free" else float(condition.upright[solver.PITCH])
+        return None if one_of("trim", trim, ("free", "fixed")) == "free" else condition.upright.pitch
     lpp = condition.ship.hull.lpp
     return math.atan(-within("trim (m)", trim, -lpp, lpp) / lpp)
 
 
-def positions_at(condition: Condition, heels: Floats) -> Floats:
+def positions_at(condition: Condition, heels: Floats) -> list[Position]:
     """The free-trim position at each heel in radians, whatever their order."""
     return Heeling(condition).positions(np.degrees(heels).round(12).tolist())

@@ -10,8 +10,8 @@ from itertools import pairwise
 import numpy as np
 
 from hullkit.flotation import solver
-from hullkit.flotation.condition import waterplane_of
 from hullkit.flotation.heeling import Heeling
+from hullkit.flotation.position import Position
 from hullkit.measures.deck_edge import deck_edge
 from hullkit_geometry.numbers import Floats, within
 
@@ -42,7 +42,7 @@ class Levers:
     @property
     def gm(self) -> float:
         """Upright, with free surfaces."""
-        return float(self._heeling.upright[solver.GMT])
+        return self._heeling.upright.gm
 
     def gz(self, angle: float) -> float:
         """The lever in metres, or NaN if the ship sinks there."""
@@ -54,14 +54,15 @@ class Levers:
         start, stop = within("start", start, -180, 180), within("stop", stop, -180, 180)
         if stop < start:
             return -self.area(stop, start)
-        states = np.array([self._position(angle) for angle in _scanned(start, stop)])
-        if (states[:, solver.STATUS] != solver.FLOATS).any():
+        states = [self._position(angle) for angle in _scanned(start, stop)]
+        if not all(state.floats for state in states):
             return math.nan
+        heels, pitches, rates, energies = np.array([(s.heel, s.pitch, s.pitch_rate, s.energy) for s in states]).T
         # The work of heeling is the gain in potential energy. It is done about the ship's axis, which is pitched.
-        secants, rates = 1 / np.cos(states[:, solver.PITCH]), states[:, solver.PITCH_RATE]
-        turns = self._sign * np.diff(states[:, solver.HEEL])
-        curvature = np.diff(self._sign * rates * secants * np.tan(states[:, solver.PITCH])) * turns / 12
-        return float(np.diff(states[:, solver.ENERGY]) @ ((secants[1:] + secants[:-1]) / 2 - curvature))
+        secants = 1 / np.cos(pitches)
+        turns = self._sign * np.diff(heels)
+        curvature = np.diff(self._sign * rates * secants * np.tan(pitches)) * turns / 12
+        return float(np.diff(energies) @ ((secants[1:] + secants[:-1]) / 2 - curvature))
 
     def peak(self, start: float, stop: float) -> tuple[float, float]:
         """The angle and size of the greatest lever between two angles; NaN if the ship has sunk by `start`."""
@@ -147,20 +148,20 @@ class Levers:
         return next((root(clearance, low, high) for low, high in brackets if clearance(high) <= 0), None)
 
     def _heights(self, points: Floats, angle: float) -> Floats:
-        heights, wave = waterplane_of(self._position(angle)).height(points), self._condition.wave
+        heights, wave = self._position(angle).waterplane.height(points), self._condition.wave
         return heights - wave.elevation(points[:, 0]) if wave else heights
 
-    def _position(self, angle: float) -> Floats:
+    def _position(self, angle: float) -> Position:
         return self._heeling.position(self._sign * angle)
 
     def _floats(self, angle: float) -> bool:
-        return bool(self._position(angle)[solver.STATUS] == solver.FLOATS)
+        return self._position(angle).floats
 
     def _lever(self, angle: float) -> float:
-        return self._sign * float(self._condition.checked(self._position(angle))[solver.GZ])
+        return self._sign * self._condition.checked(self._position(angle)).gz
 
     def _slope(self, angle: float) -> float:
-        return float(self._position(angle)[solver.SLOPE])
+        return self._position(angle).gz_slope
 
     def _afloat(self, start: float, stop: float) -> Iterator[float]:
         """The scanned angles, as far as the last at which the ship floats."""

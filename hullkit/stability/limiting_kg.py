@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 from hullkit.core.checks import Check
 from hullkit.core.constants import SEA_WATER
 from hullkit.core.tables import table
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
@@ -107,7 +106,7 @@ def _limit(
 
     keel = ship.hull.body.bounds[0][2]
     stiffest = condition(keel)
-    km = keel + float(stiffest.upright[solver.GMT]) * math.cos(stiffest.upright[solver.PITCH])
+    km = keel + stiffest.upright.gm * math.cos(stiffest.upright.pitch)
     passing, failing = _highest_pass(lambda kg: result(kg).passed, keel, km)
     if failing is None:
         name = "Positive GM"

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.tables import table
-from hullkit.flotation.condition import Condition, containers_of, for_levers, free_surface_moment, waterplane_of
+from hullkit.flotation.condition import Condition, containers_of, for_levers, free_surface_moment
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.stability.criteria.weather import code_roll_period, roll_period
@@ -80,7 +80,7 @@ def loading_summary(ship: Ship | Hull, loading: Loading | str | None = None) -> 
     ship, loading = condition.ship, condition.loading
     state, weights = described(condition, condition.settle()), weights_of(condition)
     centre = np.average([(w.lcg, w.tcg, w.vcg) for w in weights], axis=0, weights=[w.mass for w in weights])
-    plane, gyradius = waterplane_of(condition.upright), ship.stability.roll_gyradius
+    plane, gyradius = condition.upright.waterplane, ship.stability.roll_gyradius
     if gyradius:
         period = roll_period(ship.hull.beam, state.gm, gyradius)
     else:

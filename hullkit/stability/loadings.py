@@ -8,7 +8,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from hullkit.core.constants import SEA_WATER
-from hullkit.flotation.condition import Condition, buoyant_bodies, waterplane_of
+from hullkit.flotation.condition import Condition, buoyant_bodies
 from hullkit.model.loading import Loading, Mass
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.weight_lists import read_masses as read_masses
@@ -46,7 +46,7 @@ def draft_for(ship: Ship, displacement: float, trim: float, density: float) -> f
     mass = Mass("displacement", positive("displacement", displacement), ship.hull.body.centre)
     condition = Condition(ship, Loading([mass], density=density))
     start = condition.start(math.atan(-finite("trim", trim) / ship.hull.lpp))
-    return waterplane_of(condition.checked(condition.hold([0.0], start, free_trim=False)[0])).draft_at(ship.hull.x_mid)
+    return condition.checked(condition.hold([0.0], start, free_trim=False)[0]).waterplane.draft_at(ship.hull.x_mid)
 
 
 def checked_drafts(hull: Hull, drafts: Iterable[float] | None) -> Floats:

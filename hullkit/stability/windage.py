@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.constants import GRAVITY
-from hullkit.flotation.condition import Condition, containers_of, waterplane_of
+from hullkit.flotation.condition import Condition, containers_of
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit_geometry.body import Body
@@ -59,7 +59,7 @@ def windage(ship: Ship | Hull, loading: Loading | str | None = None, waterplane:
     """
     ship = as_ship(ship)
     loading = as_loading(ship, loading)
-    plane = waterplane or waterplane_of(Condition(ship, loading).upright)
+    plane = waterplane or Condition(ship, loading).upright.waterplane
     cargo = [
         (*m.extent, m.centre[2] - m.height / 2, m.centre[2] + m.height / 2)
         for m in loading.masses

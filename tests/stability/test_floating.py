@@ -7,7 +7,7 @@ import pytest
 import trimesh
 
 import hullkit as hk
-from hullkit.flotation.condition import Condition, waterplane_of
+from hullkit.flotation.condition import Condition
 from hullkit.stability.gz_curve import positions_at
 from hullkit_geometry.booleans import to_body, to_manifold
 
@@ -133,7 +133,7 @@ def test_dtc_levers_match_a_boolean_cut_of_the_mesh(real_hulls):
     condition, (mass,), solid = Condition(hull, loading), loading.masses, to_manifold(hull.body)
     curve = hk.gz_curve(hull, loading, [35, 60])
     for lever, position in zip(curve.gz, positions_at(condition, np.radians(curve.heels)), strict=True):
-        plane = waterplane_of(position)
+        plane = position.waterplane
         down = np.negative(plane.normal)
         wet = to_body(solid.trim_by_plane(down, down @ plane.point)).to_trimesh()
         assert 1.025 * wet.volume == pytest.approx(mass.mass, rel=1e-8)

@@ -12,7 +12,6 @@ from scipy.optimize import brentq, minimize_scalar
 from shapely.affinity import rotate
 
 import hullkit as hk
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
 from hullkit.stability import Wave, loading_at_draft
 
@@ -192,13 +191,11 @@ def test_a_ship_floats_in_balance_or_is_really_lost(share, forward, port, kg):
         condition = Condition(SKEW_SHIP, loading)
         if lost.fate == "capsizes":
             heels = np.radians(np.arange(0, 89, 0.25)) * (1 if "starboard" in str(lost) else -1)
-            levers = condition.hold(heels, condition.upright)[1:, solver.GZ] * np.sign(heels[1:])
+            levers = [held.gz for held in condition.hold(heels, condition.upright)[1:]] * np.sign(heels[1:])
         else:
-            assume(condition.hold([0.0], condition.start())[0, solver.STATUS] == solver.PLUNGES)
+            assume(condition.hold([0.0], condition.start())[0].fate == "sinks")
             pitches = np.radians(np.arange(0.1, 60, 0.25)) * (1 if "head" in str(lost) else -1)
-            levers = np.array(
-                [condition.hold([0.0], condition.start(p), False)[0, solver.TRIM_LEVER] * p for p in pitches]
-            )
+            levers = np.array([condition.hold([0.0], condition.start(p), False)[0].trim_lever * p for p in pitches])
         assert levers.max() < 0
     else:
         wet = body.immersed(plane)
@@ -216,7 +213,7 @@ def test_the_last_sliver_of_trimming_moment_is_found(reserve, floats):
 
     farthest = -minimize_scalar(lambda pitch: -balancing_lcg(pitch), bounds=(0.1, 45)).fun
     condition = Condition(hull, hk.Loading([hk.Mass("all", 0.9 * 36000, (100 + farthest - reserve, 0, kg))], density=1))
-    assert condition.hold([0.0], condition.start())[0, solver.STATUS] == (solver.FLOATS if floats else solver.PLUNGES)
+    assert condition.hold([0.0], condition.start())[0].fate == ("floats" if floats else "sinks")
 
 
 def test_a_search_that_breaks_down_is_no_sinking():

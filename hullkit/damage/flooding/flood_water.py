@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, waterplane_of
+from hullkit.flotation.condition import Condition
+from hullkit.flotation.position import Position, hold_upright
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
 from hullkit.stability.equilibrium import Equilibrium, described
 from hullkit_geometry.body import Body
 from hullkit_geometry.kernel.tree import Forest, join
-from hullkit_geometry.numbers import Floats
 
 TRACE = 1e-9  # a space within this share of empty or of full has no free surface
 
@@ -77,12 +77,12 @@ def with_pools(basins: Basins, load: solver.Load, pools: Mapping[str, Pool]) -> 
     )
 
 
-def described_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Floats) -> Equilibrium:
+def described_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Position) -> Equilibrium:
     """The record of a position that a condition takes with `pools` on board."""
-    basins, plane = basins_of(dry.ship), waterplane_of(position)
+    basins, plane = basins_of(dry.ship), position.waterplane
     load = with_pools(basins, dry.load, pools)
-    upright = solver.hold_heels(basins.forest, load, position, np.zeros(1), True)[0]
-    gm = float(upright[solver.GMT]) if upright[solver.STATUS] == solver.FLOATS else np.nan
+    upright = hold_upright(basins.forest, load, position)
+    gm = upright.gm if upright.floats else np.nan
     state = described(dry, position)
     surfaces = {
         name: basins.bodies[name].filled(pool.wetted, plane.heel, plane.pitch).waterplane
@@ -92,7 +92,7 @@ def described_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Fl
     return replace(
         state,
         gm=gm,
-        gm_solid=gm + float(upright[solver.FREE_SURFACE]),
+        gm_solid=gm + upright.free_surface_correction,
         flooded=tuple(name for name in pools if name in dry.ship.compartments),
         flood_water=Named("flooded space", {name: float(pool.weight) for name, pool in pools.items()}),
         liquids=Named("filled space", {**state.liquids, **surfaces}),

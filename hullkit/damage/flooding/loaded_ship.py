@@ -12,13 +12,13 @@ import numpy as np
 from hullkit.damage.flooding.flood_water import Pool, basins_of, with_pools
 from hullkit.damage.flooding.residual import Goal, Openings, Residual, residual_stability
 from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, waterplane_of
+from hullkit.flotation.condition import Condition
+from hullkit.flotation.position import Position, hold_upright
 from hullkit.model.kinds import KINDS
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.model.values import Default, Named
 from hullkit.stability.equilibrium import Equilibrium, described
-from hullkit_geometry.numbers import Floats
 
 Spaces = frozenset[str]
 
@@ -84,9 +84,9 @@ class LoadedShip:
         ]
         return Openings([every.members[row] for row in rows], every.points[rows])
 
-    def water(self, spaces: Spaces, position: Floats) -> dict[str, Pool]:
+    def water(self, spaces: Spaces, position: Position) -> dict[str, Pool]:
         """What the spaces hold when they are level with the sea."""
-        plane = waterplane_of(position)
+        plane = position.waterplane
         wetted = {name: self.basins.bodies[name].immersed(plane).volume for name in self.ordered(spaces)}
         return {name: Pool(volume, volume * self.permeability[name]) for name, volume in wetted.items()}
 
@@ -108,11 +108,11 @@ class LoadedShip:
         scale = load.volume / self.intact.load.volume
         return replace(found, samples=found.samples * (1, scale, scale))
 
-    def described(self, spaces: Spaces, position: Floats) -> Equilibrium:
+    def described(self, spaces: Spaces, position: Position) -> Equilibrium:
         """The record of a position found by lost buoyancy."""
         condition = copy.copy(self.emptied(spaces))
         condition.load = self.load(spaces)
-        condition.upright = solver.hold_heels(self.basins.forest, condition.load, self._start, np.zeros(1), True)[0]
+        condition.upright = hold_upright(self.basins.forest, condition.load, self._start)
         water = {name: pool.weight for name, pool in self.water(spaces, position).items()}
         flooded = tuple(name for name in water if name in self.ship.compartments)
         return replace(

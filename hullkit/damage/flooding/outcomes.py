@@ -10,7 +10,6 @@ from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.residual import WHOLE_CURVE, Goal, Residual
 from hullkit.damage.flooding.settings import connected
 from hullkit.damage.rules import survival
-from hullkit.flotation.condition import waterplane_of
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.stability.windage import windage
 from hullkit_geometry.errors import warn
@@ -85,7 +84,7 @@ class Assessor:
         """The largest of a passenger ship's moments from crowding, wind and survival craft, in t·m."""
         if not self.passenger:
             return 0.0
-        ship, settings, plane = self.loaded.ship, self.settings, waterplane_of(self.loaded.intact.upright)
+        ship, settings, plane = self.loaded.ship, self.settings, self.loaded.intact.upright.waterplane
         if settings.persons is None and settings.passengers is None:
             warn("s leaves out the crowding of passengers. Give persons under [subdivision].")
         passengers = (settings.persons or 0) if settings.passengers is None else settings.passengers

@@ -10,11 +10,10 @@ import numpy as np
 
 from hullkit.damage.flooding import positive_range
 from hullkit.flotation import solver
+from hullkit.flotation.position import Position, hold_upright, settle
 from hullkit.model.spaces import Opening
 from hullkit_geometry.kernel.tree import Forest
 from hullkit_geometry.numbers import Floats
-
-FATES = {solver.FLOATS: "floats", solver.PLUNGES: "sinks", solver.CAPSIZES: "capsizes", solver.FAILED: "failed"}
 
 NEARLY_UPRIGHT = math.radians(1)  # such a ship may roll either way, so the worse side counts
 BALANCED = 1e-3  # m of GZ when upright, below which an unstable ship may loll either way
@@ -46,7 +45,7 @@ class Residual:
     """
 
     fate: str
-    position: Floats
+    position: Position
     side: float = 1.0
     samples: Floats = field(default_factory=lambda: np.zeros((1, 3)))
     limiting: str | None = None
@@ -59,7 +58,7 @@ class Residual:
 
     @property
     def heel(self) -> float:
-        return math.degrees(self.position[solver.HEEL]) if self.floats else math.nan
+        return math.degrees(self.position.heel) if self.floats else math.nan
 
     @property
     def range(self) -> float:
@@ -83,19 +82,18 @@ class Residual:
 
 
 def residual_stability(
-    forest: Forest, load: solver.Load, start: Floats, openings: Openings, goal: Goal, symmetric: bool = False
+    forest: Forest, load: solver.Load, start: Position, openings: Openings, goal: Goal, symmetric: bool = False
 ) -> Residual:
     """Let the ship go from upright, and follow its curve on the side it heels to, or on the worse of the two."""
-    upright = solver.hold_heels(forest, load, start, np.zeros(1), True)[0]
-    rest = solver.settle(forest, load, upright) if upright[solver.STATUS] == solver.FLOATS else upright
-    side = -1.0 if rest[solver.HEEL] < 0 else 1.0
+    upright = hold_upright(forest, load, start)
+    rest = settle(forest, load, upright) if upright.floats else upright
+    side = -1.0 if rest.heel < 0 else 1.0
     found = _followed(forest, load, rest, side, openings, goal)
     if symmetric or not found.floats:
         return found
-    if upright[solver.GMT] < 0 and abs(upright[solver.GZ]) < BALANCED:
-        upright[solver.HEEL] = -rest[solver.HEEL]
-        rest = solver.settle(forest, load, upright)
-    elif abs(rest[solver.HEEL]) >= NEARLY_UPRIGHT:
+    if upright.gm < 0 and abs(upright.gz) < BALANCED:
+        rest = settle(forest, load, upright.turned_to(-rest.heel))
+    elif abs(rest.heel) >= NEARLY_UPRIGHT:
         return found
     other = _followed(forest, load, rest, -side, openings, goal)
     return other if _merit(other) < _merit(found) else found
@@ -107,18 +105,20 @@ def _merit(residual: Residual) -> tuple[bool, bool, float, float]:
     return residual.fate != "failed", residual.clearance >= 0, round(reserve, 4), round(residual.range, 1)
 
 
-def _followed(forest: Forest, load: solver.Load, rest: Floats, side: float, openings: Openings, goal: Goal) -> Residual:
-    if rest[solver.STATUS] != solver.FLOATS:
-        return Residual(FATES[int(rest[solver.STATUS])], rest, side, clearance=-math.inf)
-    row, clearance = positive_range.lowest_point(rest, openings.points)
+def _followed(
+    forest: Forest, load: solver.Load, rest: Position, side: float, openings: Openings, goal: Goal
+) -> Residual:
+    if not rest.floats:
+        return Residual(rest.fate, rest, side, clearance=-math.inf)
+    row, clearance = positive_range.lowest_point(rest.row, openings.points)
     nearest = openings.members[row] if row >= 0 else None
     rows = [i for i, opening in enumerate(openings.members) if opening.kind == "unprotected"]
     unprotected = openings.points[rows]
-    ending, height = positive_range.lowest_point(rest, unprotected)
-    samples = np.array([[rest[solver.HEEL], 0.0, rest[solver.SLOPE]]])
+    ending, height = positive_range.lowest_point(rest.row, unprotected)
+    samples = np.array([[rest.heel, 0.0, rest.gz_slope]])
     if height > 0:
         step, span = math.radians(goal.step), math.radians(goal.range)
-        samples, ending = positive_range.walk_range(forest, load, rest, side, unprotected, step, span, goal.lever)
+        samples, ending = positive_range.walk_range(forest, load, rest.row, side, unprotected, step, span, goal.lever)
     if ending == positive_range.NOT_SOLVED:
         return Residual("failed", rest, side)
     limiting = openings.members[rows[ending]].name if ending >= 0 else None

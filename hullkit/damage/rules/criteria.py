@@ -10,7 +10,6 @@ from hullkit.core.checks import Check, Checks
 from hullkit.damage.flooding.outcomes import Assessor, Outcome
 from hullkit.damage.flooding.positive_range import lowest_point
 from hullkit.damage.flooding.residual import Residual
-from hullkit.flotation import solver
 from hullkit.model.ship import Ship
 from hullkit_geometry.numbers import Floats
 
@@ -35,7 +34,7 @@ def deck_points(ship: Ship) -> Floats:
 def deterministic_checks(rules: str, ship: Ship, residual: Residual) -> Checks:
     """A ship that is lost has NaN for every value, which fails."""
     clause, edition, wet_heel, dry_heel = DETERMINISTIC[rules]
-    dry = residual.floats and lowest_point(residual.position, deck_points(ship))[1] >= 0
+    dry = residual.floats and lowest_point(residual.position.row, deck_points(ship))[1] >= 0
     rows = [
         *_openings(residual),
         ("heel", dry_heel if dry else wet_heel, abs(residual.heel), "°", "max"),
@@ -44,7 +43,7 @@ def deterministic_checks(rules: str, ship: Ship, residual: Residual) -> Checks:
         ("area", 0.0175, residual.area(SPAN), "m·rad", "min"),
     ]
     if rules == "load_line":
-        rows.append(("GM", 0.0, float(residual.position[solver.GMT]), "m", "min"))
+        rows.append(("GM", 0.0, residual.position.gm, "m", "min"))
     return _checks(rows, residual, clause, edition)
 
 

@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, waterplane_of
+from hullkit.flotation.condition import Condition
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
@@ -48,9 +47,9 @@ def service_conditions(ship: Ship) -> list[Service]:
     laden = {n: x for n, x in ship.loadings.items() if x.fills or x.containers or x.masses != ship.lightship}
     for name, loading in (laden or ship.loadings).items():
         upright = Condition(ship, loading).upright
-        aft, fore = (waterplane_of(upright).draft_at(x) for x in (ship.hull.x_ap, ship.hull.x_fp))
-        kg = float(upright[solver.GRAVITY + 2] + upright[solver.FREE_SURFACE])
-        found.append(Service((aft + fore) / 2, aft - fore, float(upright[solver.GMT]), kg, name))
+        aft, fore = (upright.waterplane.draft_at(x) for x in (ship.hull.x_ap, ship.hull.x_fp))
+        kg = upright.kg + upright.free_surface_correction
+        found.append(Service((aft + fore) / 2, aft - fore, upright.gm, kg, name))
     return sorted(found)
 
 
@@ -70,7 +69,7 @@ def initial_condition(
     """By its KG, or if that is None by its GM."""
 
     def gm_for(height: float) -> float:
-        return float(Condition(ship, loading_at_draft(ship, draft, height, trim)).upright[solver.GMT])
+        return Condition(ship, loading_at_draft(ship, draft, height, trim)).upright.gm
 
     if kg is None:
         kg = draft + gm_for(draft) - gm

@@ -14,11 +14,9 @@ import numpy as np
 from hullkit.core.constants import GRAVITY
 from hullkit.damage.flooding.flood_water import Pool, with_pools
 from hullkit.damage.flooding.loaded_ship import LoadedShip
-from hullkit.damage.flooding.residual import FATES
 from hullkit.damage.time_domain.holes import Hole
 from hullkit.damage.time_domain.orifices import Network, pass_water
-from hullkit.flotation import solver
-from hullkit.flotation.condition import waterplane_of
+from hullkit.flotation.position import Position, settle
 from hullkit_geometry.errors import SolverFailure
 from hullkit_geometry.numbers import Floats
 
@@ -34,7 +32,7 @@ class Moment(NamedTuple):
     passed: Floats  # through each hole so far
     flows: Floats  # m³/s
     levels: Floats
-    position: Floats
+    position: Position
     wet: frozenset[str]  # the spaces that the sea has reached
 
 
@@ -99,8 +97,8 @@ class Stepper:
             before, now, step = now, ahead, max(step / max(strain, 0.5), shortest)
         raise SolverFailure(f"The flooding could not be followed beyond {now.time:,.1f} s; please report it.")
 
-    def _floats(self, position: Floats) -> bool:
-        fate = FATES[int(position[solver.STATUS])]
+    def _floats(self, position: Position) -> bool:
+        fate = position.fate
         if fate == "failed":
             raise SolverFailure("The search for a floating position did not converge while flooding; please report it.")
         if fate != "floats":
@@ -111,18 +109,16 @@ class Stepper:
         """The wet spaces, with those behind a hole that has water standing over it."""
         is_wet = np.array([*(name in now.wet for name in self.spaces), True])
         holds_water = np.append(self.volumes(now.passed) > 0, True)
-        heights = waterplane_of(now.position).height(self.points)
+        heights = now.position.waterplane.height(self.points)
         covered = ((is_wet & holds_water)[self.ends] & (now.levels[self.ends] > heights[:, None])).any(axis=1)
         return now.wet.union(self.spaces[node] for node in self.ends[covered].ravel() if not is_wet[node])
 
-    def _settled(self, passed: Floats, wet: frozenset[str], start: Floats) -> Floats:
+    def _settled(self, passed: Floats, wet: frozenset[str], start: Position) -> Position:
         loaded = self.loaded
         load = with_pools(loaded.basins, loaded.emptied(wet).load, self.pools(passed, wet))
         if load.volume < loaded.buoyancy * (1 - 1e-9):
-            return solver.settle(loaded.basins.forest, load, start)
-        sunk = start.copy()
-        sunk[solver.STATUS] = solver.PLUNGES
-        return sunk
+            return settle(loaded.basins.forest, load, start)
+        return start.sunk()
 
     def _advanced(self, before: Moment, now: Moment, step: float) -> tuple[Moment, float]:
         """The moment one step on, and the step's length as a share of the longest that would be accurate."""
@@ -138,9 +134,9 @@ class Stepper:
         passed, levels, wet = now.passed + step * now.flows, now.levels.copy(), now.wet
         position, flows, unsettled = self._settled(passed, wet, now.position), now.flows, math.inf
         for _ in range(12):
-            if position[solver.STATUS] != solver.FLOATS:
+            if not position.floats:
                 return now._replace(position=position), 4.0
-            sea = waterplane_of(position)
+            sea = position.waterplane
             net = Network(self.bodies, self.permeabilities, held, self.ends, sea.height(self.points), conductances)
             through, balanced = pass_water(self.loaded.basins.forest, net, sea.axes, sea.point, levels, tolerance)
             if not balanced:
@@ -155,7 +151,7 @@ class Stepper:
         strain = max(
             np.abs(flows - now.flows).max() / max(np.abs(flows).max(), np.abs(now.flows).max(), 1e-300) / FLOW_CHANGE,
             (np.abs(self.inflow @ (passed - now.passed)) / np.maximum(self.capacities, tolerance)).max() / FILL_CHANGE,
-            np.abs(position - now.position)[[solver.HEEL, solver.PITCH]].max() / TURN,
-            4.0 if position[solver.STATUS] != solver.FLOATS or unsettled >= 3e-3 else 0.0,
+            max(abs(position.heel - now.position.heel), abs(position.pitch - now.position.pitch)) / TURN,
+            4.0 if not position.floats or unsettled >= 3e-3 else 0.0,
         )
         return Moment(now.time + step, passed, flows, levels, position, wet), float(strain)

@@ -9,8 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, containers_of, waterplane_of
+from hullkit.flotation.condition import Condition, containers_of
 from hullkit.model.contents import Contents, contents
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
@@ -60,8 +59,8 @@ def _turned_over(condition: Condition, side: float) -> Waterplane:
     heel = math.copysign(CAPSIZED_HEEL, side)
     with suppress(NoEquilibrium):
         position = condition.hold(np.radians(np.linspace(0, heel, 12)), condition.start())[-1]
-        if position[solver.STATUS] == solver.FLOATS:
-            return waterplane_of(position)
+        if position.floats:
+            return position.waterplane
     hull = condition.ship.hull.body
     return hull.filled(SINKING_SHARE * hull.volume, heel).waterplane
 

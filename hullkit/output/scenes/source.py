@@ -11,7 +11,6 @@ import numpy as np
 
 from hullkit.damage.damage_case import DamageCase, damage_case
 from hullkit.damage.time_domain.flooding_history import flood_in_time
-from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
 from hullkit.model.contents import contents
 from hullkit.model.loading import Loading
@@ -127,7 +126,7 @@ class ShipSource:
         condition = Condition(self.ship, self._loadings[loading], flooded)
         position = condition.checked(positions_at(condition, np.radians([heel]))[0])
         state = described(condition, position)
-        gz = _side(state.heel) * position[solver.GZ]
+        gz = _side(state.heel) * position.gz
         moment = panels.amount(gz * state.displacement, "t·m")
         notes = f"GZ {panels.figure(gz, 'm', 3)}, righting moment {moment}.", "No water enters through the openings."
         panel = Panel(verdict=f"Held at {abs(state.heel):.4g}° of heel", notes=notes)
@@ -157,13 +156,13 @@ def _side(heel: float) -> float:
 
 
 def _falling_side(condition: Condition) -> float:
-    return _side(-condition.upright[solver.GZ])
+    return _side(-condition.upright.gz)
 
 
 def _levers(condition: Condition, heel: float) -> Curve:
     heels = _side(heel) * np.union1d(HEELS, [abs(heel)])
     positions = positions_at(condition, np.radians(heels))
-    gz = np.where(positions[:, solver.STATUS] == solver.FLOATS, positions[:, solver.GZ], math.nan)
+    gz = np.array([position.gz if position.floats else math.nan for position in positions])
     return _curve("GZ (m)", heels, gz, _side(heel), heel)
 
 

@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.checks import Check, Checks
-from hullkit.flotation import solver
-from hullkit.flotation.condition import Condition, for_levers, waterplane_of
+from hullkit.flotation.condition import Condition, for_levers
 from hullkit.flotation.heeling import Heeling
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
@@ -120,10 +119,10 @@ def judged(
 ) -> IntactCriteria:
     """The wind meets the cargo of the condition's own loading, or else that of `deck_cargo`."""
     ship, state = condition.ship, condition.upright
-    plane, curve = waterplane_of(state), curve_of(Heeling(condition), np.arange(0.0, 61, 5))
+    plane, curve = state.waterplane, curve_of(Heeling(condition), np.arange(0.0, 61, 5))
     wind, upright = windage(ship, deck_cargo or condition.loading, plane), upright_hydrostatics(ship.hull, plane)
-    height = float(state[solver.GRAVITY + 2])
-    kg, fluid_kg = height - condition.virtual_rise, height + float(state[solver.FREE_SURFACE])
+    height = state.kg
+    kg, fluid_kg = height - condition.virtual_rise, height + state.free_surface_correction
     sides = (curve.starboard, curve.port), (curve.port, curve.starboard)
     cases = [is_code.Case(ship, upright, kg, fluid_kg, wind, *pair) for pair in sides]
     starboard, port = ([check for item in criteria for check in _applied(item, case)] for case in cases)
