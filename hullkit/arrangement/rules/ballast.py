@@ -49,12 +49,42 @@ def _in_ballast(ship: Ship, fills: dict[str, float]) -> Checks:
         draft, trim, aft, note = math.nan, math.nan, math.nan, f"{note}. {fate}"
     length, tip = rule_length(ship.hull).length, _propeller_tip(ship)
     checks = [
-        Check("Ballast draught", 2 + 0.02 * length, draft, "m", "min", "MARPOL I/18.2.1", MARPOL, note),
-        Check("Ballast trim by the stern", 0.015 * length, trim, "m", "max", "MARPOL I/18.2.2", MARPOL, note),
+        Check(
+            "Ballast draught",
+            2 + 0.02 * length,
+            draft,
+            "m",
+            "min",
+            "MARPOL I/18.2.1",
+            MARPOL,
+            note,
+            id="arrangement.ballast.draft",
+        ),
+        Check(
+            "Ballast trim by the stern",
+            0.015 * length,
+            trim,
+            "m",
+            "max",
+            "MARPOL I/18.2.2",
+            MARPOL,
+            note,
+            id="arrangement.ballast.trim",
+        ),
     ]
     if tip is not None:
         checks.append(
-            Check("Ballast draught aft, over the propeller", tip, aft, "m", "min", "MARPOL I/18.2.3", MARPOL, note)
+            Check(
+                "Ballast draught aft, over the propeller",
+                tip,
+                aft,
+                "m",
+                "min",
+                "MARPOL I/18.2.3",
+                MARPOL,
+                note,
+                id="arrangement.ballast.propeller_immersion",
+            )
         )
     return Checks(tuple(checks))
 

@@ -68,8 +68,28 @@ def collision_bulkhead(ship: Ship) -> Iterator[Check]:
     x, clause = _collision_position(ship), "SOLAS II-1/12.1"
     note = "No spaces end at a bulkhead across the ship" if math.isnan(x) else f"The bulkhead at x = {x:.2f}"
     note += f"; the limits are x = {fore - most:.2f} to {fore - least:.2f}, for L = {length:.2f} m"
-    yield Check("Collision bulkhead, least distance", least, fore - x, "m", "min", clause, SOLAS, note)
-    yield Check("Collision bulkhead, greatest distance", most, fore - x, "m", "max", clause, SOLAS, note)
+    yield Check(
+        "Collision bulkhead, least distance",
+        least,
+        fore - x,
+        "m",
+        "min",
+        clause,
+        SOLAS,
+        note,
+        id="arrangement.collision_bulkhead.minimum_distance",
+    )
+    yield Check(
+        "Collision bulkhead, greatest distance",
+        most,
+        fore - x,
+        "m",
+        "max",
+        clause,
+        SOLAS,
+        note,
+        id="arrangement.collision_bulkhead.maximum_distance",
+    )
     # Steps and recesses are allowed, so long as they keep within the limits.
     aftmost, foremost = np.nanmin([x, fore - most]), np.nanmax([x, fore - least])
     through = [
@@ -78,7 +98,17 @@ def collision_bulkhead(ship: Ship) -> Iterator[Check]:
         if body.bounds[0][0] < aftmost - HAIR and body.bounds[1][0] > foremost + HAIR
     ]
     name = "Spaces through the collision bulkhead"
-    yield Check(name, 0, len(through), "", "max", "SOLAS II-1/12", SOLAS, ", ".join(through))
+    yield Check(
+        name,
+        0,
+        len(through),
+        "",
+        "max",
+        "SOLAS II-1/12",
+        SOLAS,
+        ", ".join(through),
+        id="arrangement.collision_bulkhead.spaces_through",
+    )
 
 
 def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
@@ -94,10 +124,30 @@ def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
     note += "; engine aft" if is_aft else "; engine amidships"
     if length > LENGTHS[-1] or ship.type == "passenger":
         note += "; the class society settles any further ones case by case"
-        yield Check("Number of bulkheads", counts[0], len(positions), "", "min", "SOLAS II-1/12", SOLAS, note)
+        yield Check(
+            "Number of bulkheads",
+            counts[0],
+            len(positions),
+            "",
+            "min",
+            "SOLAS II-1/12",
+            SOLAS,
+            note,
+            id="arrangement.number_of_bulkheads",
+        )
     else:
         required = counts[bisect_left(LENGTHS, length)]
-        yield Check("Number of bulkheads", required, len(positions), "", "min", "DNV bulkhead table", "Lee, 2012", note)
+        yield Check(
+            "Number of bulkheads",
+            required,
+            len(positions),
+            "",
+            "min",
+            "DNV bulkhead table",
+            "Lee, 2012",
+            note,
+            id="arrangement.number_of_bulkheads",
+        )
 
 
 def double_bottom(ship: Ship) -> Iterator[Check]:
@@ -114,4 +164,14 @@ def double_bottom(ship: Ship) -> Iterator[Check]:
     if not dry:
         raise MissingData("The ship has no hold, machinery space or other dry space between its peaks.")
     required, (actual, note) = clamped(ship.hull.beam / 20, 0.76, 2.0), height_above_keel(ship, dry)
-    yield Check("Double bottom height", round(required, 3), actual, "m", "min", "SOLAS II-1/9.2", SOLAS, note)
+    yield Check(
+        "Double bottom height",
+        round(required, 3),
+        actual,
+        "m",
+        "min",
+        "SOLAS II-1/9.2",
+        SOLAS,
+        note,
+        id="arrangement.double_bottom",
+    )

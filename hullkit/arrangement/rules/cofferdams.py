@@ -24,4 +24,14 @@ def cofferdams(ship: Ship) -> Iterator[Check]:
         spaces, others = spaces_of(ship, *first), spaces_of(ship, *second)
         if spaces and others:
             actual, note = clearance(spaces, np.concatenate([triangles(body) for body in others.values()]))
-            yield Check(f"Cofferdam, {what}", WIDTH, actual, "m", "min", "DNV and GL cofferdams", "Lee, 2012", note)
+            yield Check(
+                f"Cofferdam, {what}",
+                WIDTH,
+                actual,
+                "m",
+                "min",
+                "DNV and GL cofferdams",
+                "Lee, 2012",
+                note,
+                id=f"arrangement.cofferdam.{first[0].replace('liquid_cargo', 'cargo_oil')}",
+            )

@@ -33,18 +33,50 @@ def fuel_tank_protection(ship: Ship) -> Iterator[Check]:
     if total < LEAST_TOTAL:
         return
     largest = max(tanks, key=capacity.__getitem__)
-    yield Check("Fuel tank size", LARGEST_TANK, capacity[largest], "m³", "max", "MARPOL I/12A.5", MARPOL, largest)
+    yield Check(
+        "Fuel tank size",
+        LARGEST_TANK,
+        capacity[largest],
+        "m³",
+        "max",
+        "MARPOL I/12A.5",
+        MARPOL,
+        largest,
+        id="arrangement.fuel_tank.size",
+    )
     if sum(size for size in capacity.values() if size <= SMALL_TANK) <= LEAST_TOTAL:
         tanks = {name: body for name, body in tanks.items() if capacity[name] > SMALL_TANK}
     if not tanks:
         return
     shell = Shell.of(ship)
     required, (actual, note) = round(clamped(ship.hull.beam / 20, 0.76, 2.0), 3), shell.under(ship, tanks)
-    yield Check("Fuel tank above the bottom", required, actual, "m", "min", "MARPOL I/12A.6", MARPOL, note)
+    yield Check(
+        "Fuel tank above the bottom",
+        required,
+        actual,
+        "m",
+        "min",
+        "MARPOL I/12A.6",
+        MARPOL,
+        note,
+        id="arrangement.fuel_tank.bottom",
+    )
     widths = {name: round(side_distance(total, capacity[name]), 3) for name in tanks}
     clause = "MARPOL I/12A.8" if total >= 5000 else "MARPOL I/12A.7"
     sides = []
     for width in sorted(set(widths.values())):
         actual, note = clearance({name: body for name, body in tanks.items() if widths[name] == width}, shell.side)
-        sides.append(Check("Fuel tank from the side", width, actual, "m", "min", clause, MARPOL, note))
+        sides.append(
+            Check(
+                "Fuel tank from the side",
+                width,
+                actual,
+                "m",
+                "min",
+                clause,
+                MARPOL,
+                note,
+                id="arrangement.fuel_tank.side",
+            )
+        )
     yield min(sides, key=lambda check: check.margin)

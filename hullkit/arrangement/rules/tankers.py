@@ -66,8 +66,28 @@ def double_hull(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
     if tanks:
         actual, note = clearance(tanks, shell.side)
         note += f"; deadweight {deadweight:,.0f} t"
-        yield Check("Double side width", width, actual, "m", "min", f"MARPOL I/{clauses[0]}", MARPOL, note)
-    yield Check("Double bottom height", height, bottom[0], "m", "min", f"MARPOL I/{clauses[1]}", MARPOL, bottom.note)
+        yield Check(
+            "Double side width",
+            width,
+            actual,
+            "m",
+            "min",
+            f"MARPOL I/{clauses[0]}",
+            MARPOL,
+            note,
+            id="arrangement.double_hull.side",
+        )
+    yield Check(
+        "Double bottom height",
+        height,
+        bottom[0],
+        "m",
+        "min",
+        f"MARPOL I/{clauses[1]}",
+        MARPOL,
+        bottom.note,
+        id="arrangement.double_hull.bottom",
+    )
 
 
 def tank_limits(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
@@ -81,10 +101,34 @@ def tank_limits(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
         inboard = _distance_from_side(ship, body) / ship.hull.beam
         longest = longest_tank(length, inboard, len(abreast) - 1, is_wing, at_centreline)
         note = f"{name}, {inboard * ship.hull.beam:.2f} m from the side, with {len(abreast)} tanks abreast"
-        found.append(Check("Cargo tank length", longest, fore - aft, "m", "max", "MARPOL I/26.4", MARPOL, note))
+        found.append(
+            Check(
+                "Cargo tank length",
+                longest,
+                fore - aft,
+                "m",
+                "max",
+                "MARPOL I/26.4",
+                MARPOL,
+                note,
+                id="arrangement.cargo_tank.length",
+            )
+        )
         what, largest = ("Wing", largest_wing_tank(deadweight)) if is_wing else ("Centre", LARGEST_CENTRE_TANK)
         size = net_capacity(ship, name)
-        found.append(Check(f"{what} tank size", largest, size, "m³", "max", "MARPOL I/26.3", MARPOL, name))
+        found.append(
+            Check(
+                f"{what} tank size",
+                largest,
+                size,
+                "m³",
+                "max",
+                "MARPOL I/26.3",
+                MARPOL,
+                name,
+                id=f"arrangement.cargo_tank.{what.lower()}_size",
+            )
+        )
     for title in sorted({check.name for check in found}):
         yield min((check for check in found if check.name == title), key=lambda check: check.margin)
 
@@ -93,9 +137,28 @@ def slop_tanks(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
     slops, carried = spaces_of(ship, "slop"), sum(net_capacity(ship, name) for name in _oil_tanks(ship))
     share = 0.02 if spaces_of(ship, "ballast") else 0.03
     actual, note = sum(net_capacity(ship, name) for name in slops), f"{share:.0%} of {carried:,.0f} m³"
-    yield Check("Slop tank capacity", share * carried, actual, "m³", "min", "MARPOL I/29.2.3", MARPOL, note)
+    yield Check(
+        "Slop tank capacity",
+        share * carried,
+        actual,
+        "m³",
+        "min",
+        "MARPOL I/29.2.3",
+        MARPOL,
+        note,
+        id="arrangement.slop_tanks.capacity",
+    )
     if (deadweight or greatest_deadweight(ship)) >= 70_000:
-        yield Check("Number of slop tanks", 2, len(slops), "", "min", "MARPOL I/29.3", MARPOL)
+        yield Check(
+            "Number of slop tanks",
+            2,
+            len(slops),
+            "",
+            "min",
+            "MARPOL I/29.3",
+            MARPOL,
+            id="arrangement.slop_tanks.number",
+        )
 
 
 def _oil_tanks(ship: Ship) -> dict[str, Body]:

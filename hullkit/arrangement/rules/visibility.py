@@ -41,7 +41,17 @@ def bridge_visibility(ship: Ship) -> Iterator[Check]:
 
 
 def _check(ship: Ship, case: str, distance: float, note: str) -> Check:
-    return Check(f"Blind distance, {case}", blind_limit(ship), distance, "m", "max", "SOLAS V/22.1.1", SOLAS, note)
+    return Check(
+        f"Blind distance, {case}",
+        blind_limit(ship),
+        distance,
+        "m",
+        "max",
+        "SOLAS V/22.1.1",
+        SOLAS,
+        note,
+        id="arrangement.visibility.blind_distance",
+    )
 
 
 def _blind_distance(ship: Ship, view: View, loading: Loading) -> tuple[float, str]:

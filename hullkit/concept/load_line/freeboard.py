@@ -140,12 +140,32 @@ def _assigned(ship: LoadLineShip, keys: FreeboardData, draft: float | None, sour
         actual = 1000 * (depth - draft)
         note = f"at {draft:.3f} m, from {source}"
         checks.append(
-            Check("Summer freeboard", summer, actual + summer - least, "mm", "min", "reg. 40(1)", edition, note)
+            Check(
+                "Summer freeboard",
+                summer,
+                actual + summer - least,
+                "mm",
+                "min",
+                "reg. 40(1)",
+                edition,
+                note,
+                id="freeboard.summer",
+            )
         )
         for need in requirements:
             reached = need.required + need.per_mm * (actual - need.freeboard)
             checks.append(
-                Check(need.name, need.required, reached, need.unit, "min", f"reg. {need.regulation}", edition, note)
+                Check(
+                    need.name,
+                    need.required,
+                    reached,
+                    need.unit,
+                    "min",
+                    f"reg. {need.regulation}",
+                    edition,
+                    note,
+                    id=need.id,
+                )
             )
     marks, notes = _marks(ship, keys, summer, summer_draft), _notes(ship, keys, kind)
     return Freeboard(
@@ -203,15 +223,22 @@ class _BowRequirement:
     unit: str
     freeboard: float
     per_mm: float
+    id: str
 
 
 def _bow_requirements(ship: LoadLineShip, keys: FreeboardData, kind: str, base: float) -> list[_BowRequirement]:
     height = rules.least_bow_height(ship, amended=keys.edition == "2003")
-    found = [_BowRequirement("Bow height", "39(1)", height, "mm", height - 1000 * rules.bow_rise(ship), 1.0)]
+    found = [
+        _BowRequirement(
+            "Bow height", "39(1)", height, "mm", height - 1000 * rules.bow_rise(ship), 1.0, "freeboard.bow_height"
+        )
+    ]
     if keys.edition == "2003" and kind != "A" and not ship.tanker:
         area, per_mm = (0.15 * base + 4 * (ship.length / 3 + 10)) * ship.length / 1000, 0.15 * ship.length / 1000
         least = (area - rules.bow_side_area(ship, 0)) / per_mm
-        found.append(_BowRequirement("Reserve buoyancy", "39(5)", area, "m²", least, per_mm))
+        found.append(
+            _BowRequirement("Reserve buoyancy", "39(5)", area, "m²", least, per_mm, "freeboard.reserve_buoyancy")
+        )
     return found
 
 
