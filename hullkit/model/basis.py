@@ -1,14 +1,17 @@
 """A built ship from which a new one is scaled."""
 
 from dataclasses import dataclass, fields
+from typing import TypedDict
 
 from hullkit.model.values import Named
 from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import positive, within
 
 METRIC_HORSEPOWER = 0.73549875  # kW
 
 
+@accepts_draught
 @dataclass(frozen=True, kw_only=True)
 class BasisShip:
     """Metres, tonnes, knots and kW. `draft`, `deadweight`, `cb` and `speed` are those of the design condition.
@@ -62,6 +65,32 @@ class BasisShip:
     @property
     def displacement(self) -> float:
         return self.deadweight + self.lightship
+
+
+class BasisShipKeys(TypedDict, total=False):
+    """A `BasisShip` as a dict."""
+
+    lpp: float
+    beam: float
+    depth: float
+    draft: float
+    draught: float
+    cb: float
+    deadweight: float
+    steel: float
+    outfit: float
+    machinery: float
+    speed: float
+    ncr: float
+    mcr: float
+    shell_allowance: float
+    hold_volume: float | None
+    teu: float | None
+    scantling_draft: float | None
+    scantling_draught: float | None
+    freeboard: float | None
+    freeboard_deck: float | None
+    name: str
 
 
 # From K.-Y. Lee's lectures on ship design (Seoul National University, 2012), chapter 4.

@@ -47,13 +47,19 @@ class Contents:
         return self.body.centre if self.fraction == 1 else self.body.filled(self.moulded_volume).centre
 
 
+def net_capacity(ship: Ship, name: str) -> float:
+    """What a compartment holds when full, in m³: its moulded volume less the steel."""
+    return ship.geometry.compartments[name].volume * ship.compartments[name].net_fraction
+
+
 def contents(ship: Ship, loading: Loading) -> list[Contents]:
     """Every space that holds something."""
     found = []
     for name, given in loading.fills.items():
-        space, body = ship.compartments[name], ship.geometry.compartments[name]
+        body = ship.geometry.compartments[name]
         fill = given if isinstance(given, Fill) else Fill(given)
-        capacity, density = body.volume * (1 - space.deduction), fill.density or space.density
+        capacity = net_capacity(ship, name)
+        density = fill.density or ship.compartments[name].density
         if fill.fraction is not None:
             fraction = fill.fraction
         elif fill.sounding is not None:

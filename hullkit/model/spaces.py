@@ -61,6 +61,21 @@ class Compartment:
         return KINDS[self.kind].is_tank
 
     @property
+    def net_fraction(self) -> float:
+        """The fraction of the moulded volume that the steel leaves for contents [-]."""
+        return 1 - self.deduction
+
+    @property
+    def _has_own_permeability(self) -> bool:
+        """Whether the user gave it. If not, it follows from the kind, and a damage rule may put its own in place."""
+        return not isinstance(self.permeability, Default)
+
+    @property
+    def _has_own_density(self) -> bool:
+        """Whether the user gave it. If not, it is that of the kind's usual contents."""
+        return not isinstance(self.density, Default)
+
+    @property
     def region(self) -> Region:
         """The limits and the shape together, before the hull cuts them."""
         box = Box(self.x, self.y, self.z)

@@ -1,11 +1,19 @@
 """Small building blocks of the model's immutable values."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from typing import Any, TypeVar
 
+from numpy.typing import NDArray
+
 from hullkit_geometry.errors import HullkitError, unknown
+from hullkit_geometry.keywords import respelled
 
 Value = TypeVar("Value")
+
+# What users may pass: a tuple, list or array of numbers; rows of them; a position in metres, or by name or frame.
+Numbers = Sequence[float] | NDArray[Any]
+NumberRows = Sequence[Numbers] | NDArray[Any]
+Where = float | str
 
 MAX_NAME_LENGTH = 200
 
@@ -81,6 +89,12 @@ def members(what: str, values: Any, kind: type[Value]) -> tuple[Value, ...]:
         if not isinstance(value, kind):
             raise HullkitError(f"{what} must hold {kind.__name__} values, not {value!r}.")
     return found
+
+
+def respelled_keys(table: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
+    """A table with "draught" as "draft" in its keys. An unknown key stays as it was typed, for the error to quote."""
+    strange = {key: value for key, value in table.items() if not respelled({key: value}).keys() <= set(known)}
+    return respelled({key: value for key, value in table.items() if key not in strange}) | strange
 
 
 def settle(instance: object, **values: Any) -> None:

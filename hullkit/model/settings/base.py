@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, get_args
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
+from hullkit.model.values import respelled_keys
 from hullkit_geometry.errors import HullkitError, suggestion
 
 if TYPE_CHECKING:
@@ -17,6 +19,11 @@ class Section(BaseModel):
     """Frozen, and strict about its keys. Validators find the ship file's folder in `info.context["folder"]`."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _draught_as_draft(cls, data: Any) -> Any:
+        return respelled_keys(data, cls.model_fields) if isinstance(data, Mapping) else data
 
     @classmethod
     def read(cls, data: Any, where: str, folder: Path | None = None) -> Self:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Self
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Self, TypedDict
 
 from pydantic import Field, field_validator, model_validator
 
 from hullkit.model.containers.iso import FORTY_FOOT, HIGH_CUBE, STANDARD_HEIGHT
 from hullkit.model.settings.base import Section
+from hullkit.model.values import NumberRows, Numbers
 
 if TYPE_CHECKING:
     from hullkit.model.stretch import Stretch
@@ -73,3 +75,24 @@ class ContainerData(Section):
                 "draft": self.draft and self.draft * change,
             }
         )
+
+
+class ContainerKeys(TypedDict, total=False):
+    """`[containers]` as keywords or a dict."""
+
+    holds: Sequence[str] | None
+    bay_pitch: float
+    cell_length: float
+    row_gap: float
+    side_gap: float
+    tier_gap: float
+    box_height: float
+    hatch_cover: float
+    deck_row_gap: float
+    deck_tiers: int | None
+    first_deck_tier: int
+    open_decks: NumberRows
+    conning_position: Numbers | None
+    draft: float | None
+    draught: float | None
+    trim: float

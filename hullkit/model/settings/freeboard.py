@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Literal, Self
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Literal, Self, TypedDict
 
 from pydantic import BeforeValidator, Field, NonNegativeFloat, PositiveFloat
 
@@ -12,11 +13,13 @@ from hullkit.model.settings.propulsion import as_text
 if TYPE_CHECKING:
     from hullkit.model.stretch import Stretch
 
+FreeboardType = Literal["A", "B", "B-60", "B-100"]
+
 
 class FreeboardData(Section):
     """The keys of `[freeboard]`. Lengths and thicknesses are in metres."""
 
-    type: Literal["A", "B", "B-60", "B-100"] | None = None
+    type: FreeboardType | None = None
     edition: Annotated[Literal["1966", "2003"], BeforeValidator(as_text)] = "2003"
     summer_draft: PositiveFloat | None = None
     deck: float | str | None = None
@@ -30,3 +33,20 @@ class FreeboardData(Section):
 
     def stretched(self, stretch: Stretch) -> Self:
         return self.model_copy(update={"deck": stretch.z(self.deck)}) if isinstance(self.deck, float) else self
+
+
+class FreeboardKeys(TypedDict, total=False):
+    """`[freeboard]` as keywords or a dict."""
+
+    type: FreeboardType | None
+    edition: Literal["1966", "2003", 1966, 2003]
+    summer_draft: float | None
+    summer_draught: float | None
+    deck: float | str | None
+    trunks: Sequence[str]
+    stringer: float
+    deck_line: float
+    recess_volume: float
+    portable_hatch_covers: bool
+    unmanned: bool
+    small_openings: bool

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Self
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Self, TypedDict
 
 from pydantic import Field, PositiveFloat, model_validator
 
 from hullkit.model.settings.base import Section
+from hullkit.model.values import Numbers
 
 if TYPE_CHECKING:
     from hullkit.model.stretch import Stretch
@@ -50,3 +52,36 @@ class MotionsData(Section):
         if radii:
             radii = radii[0] * stretch.new.beam / stretch.old.beam, radii[1] * longer, radii[2] * longer
         return self.model_copy(update={"points": points, "radii_of_gyration": radii})
+
+
+class MotionPointKeys(TypedDict):
+    """One of `points`."""
+
+    name: str
+    position: Numbers
+
+
+class ResponseKeys(TypedDict, total=False):
+    """The keys that the response to regular waves depends on, but for the loading condition."""
+
+    headings: Numbers | None
+    panels: int | None
+    radii_of_gyration: Numbers | None
+    heave_damping: float | None
+    roll_damping: float | None
+    pitch_damping: float | None
+
+
+class SeaKeys(TypedDict, total=False):
+    """The keys of the irregular sea, and of the places whose motion in it is reported."""
+
+    wave_height: float | None
+    peak_period: float | None
+    gamma: float | None
+    points: Sequence[MotionPointKeys | MotionPoint]
+
+
+class MotionsKeys(ResponseKeys, SeaKeys, total=False):
+    """`[motions]` as keywords or a dict."""
+
+    loading: str | None

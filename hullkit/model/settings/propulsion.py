@@ -1,10 +1,12 @@
 """The ship file's `[propulsion]` table."""
 
-from typing import Annotated, Any, Literal
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, NotRequired, TypedDict
 
 from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
 
 from hullkit.model.settings.base import Section
+from hullkit.model.values import Numbers
 
 Margin = Annotated[float, Field(ge=0, le=0.6)]
 Rating = tuple[PositiveFloat, PositiveFloat]  # kW, rpm
@@ -74,3 +76,55 @@ class PropulsionData(Section):
         if self.pitch_ratio is not None and self.rpm is not None:
             raise ValueError("rpm follows from diameter and pitch_ratio, so leave one of the three out")
         return self
+
+
+class AppendageKeys(TypedDict):
+    """One of `appendages`."""
+
+    area: float
+    factor: float
+    name: NotRequired[str]
+
+
+class EngineLayoutKeys(TypedDict):
+    """The engine's `layout`."""
+
+    l1: Numbers
+    l2: Numbers
+    l3: Numbers
+    l4: Numbers
+
+
+class ResistanceKeys(TypedDict, total=False):
+    """The keys that the resistance depends on, but for the speed."""
+
+    method: Literal["1982", "1984", 1982, 1984]
+    stern: float | None
+    appendages: Sequence[AppendageKeys | Appendage]
+    form_factor: float | None
+    bulb_resistance: bool | None
+
+
+class PowerKeys(ResistanceKeys, total=False):
+    """The keys that the power depends on, but for the speed."""
+
+    screws: Literal[1, 2] | None
+    blades: int | None
+    diameter: float | None
+    pitch_ratio: float | None
+    area_ratio: float | None
+    rpm: float | None
+    shaft_height: float | None
+    shaft_efficiency: float
+    sea_margin: float
+    engine_margin: float
+    rpm_margin: float
+    gear_ratio: float
+    sfoc: float | None
+    layout: EngineLayoutKeys | EngineLayout | None
+
+
+class PropulsionKeys(PowerKeys, total=False):
+    """`[propulsion]` as keywords or a dict."""
+
+    speed: float | None

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Required, Self, TypedDict
 
 from pydantic import Field, ValidationInfo, field_validator
 
 from hullkit.model.settings.base import Section
+from hullkit.model.values import NumberRows, Numbers
 
 if TYPE_CHECKING:
+    from hullkit.model.profiles import Profile
     from hullkit.model.stretch import Stretch
 
 PanelKind = Literal[
@@ -89,3 +92,49 @@ class StructureData(Section):
         if self.draft and old.draft and new.draft:
             changes["draft"] = self.draft * (new.draft / old.draft)
         return self.model_copy(update=changes)
+
+
+class PanelKeys(TypedDict, total=False):
+    """One of `panels`."""
+
+    name: Required[str]
+    kind: Required[PanelKind]
+    points: Required[NumberRows]
+    thickness: Required[float | Numbers]
+    widths: Numbers | None
+    steel: Steel | Sequence[Steel]
+    corrosion: float | Numbers
+    profile: str | Sequence[str] | None
+    spacing: float | None
+    positions: Numbers | None
+    stiffener_corrosion: float | Numbers | None
+
+
+class StructureKeys(TypedDict, total=False):
+    """`[structure]` as keywords or a dict."""
+
+    service: Literal["sea", "sheltered"] | None
+    wave_height: float
+    s11a: bool
+    rule_length: float | None
+    draft: float | None
+    draught: float | None
+    speed: float | None
+    x: float | None
+    spacing: float | None
+    side_spacing: float | None
+    deck_spacing: float | None
+    web_spacing: float | None
+    girder_spacing: float | None
+    plate_width: float
+    steel: Steel | None
+    deck_steel: Steel | None
+    bottom_steel: Steel | None
+    corrosion: float | None
+    cargo_density: float
+    deck_load: float
+    continuous_coaming: bool
+    flat_bars: Sequence[PanelKind]
+    thicknesses: Numbers
+    profiles: Sequence[str | Profile] | str | Path
+    panels: Sequence[PanelKeys | PanelData]

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from numbers import Real
-from typing import TYPE_CHECKING, Any, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Required, Self, TypedDict
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator, model_validator
 
 from hullkit.model.settings.base import Section
+from hullkit.model.values import Numbers, Where
 
 if TYPE_CHECKING:
     from hullkit.model.stretch import Stretch
@@ -113,3 +114,43 @@ class SubdivisionData(Section):
                 "cross_connections": ducts,
             }
         )
+
+
+class CrossConnectionKeys(TypedDict, total=False):
+    """One of `cross_connections`."""
+
+    spaces: Required[Sequence[str]]
+    instantaneous: bool
+    area: float | None
+    discharge: float
+    position: Numbers | None
+
+
+class FurtherSubdivisionKeys(TypedDict, total=False):
+    """The keys besides the edition, the two draughts, `gm` and `kg`."""
+
+    light_trim: float | None
+    persons: int | None
+    passengers: int | None
+    lifeboat_places: int | None
+    survival_craft_moment: float
+    zones: Sequence[Where] | Numbers | None
+    virtual_bulkheads: Sequence[Where] | Numbers
+    penetrations: Mapping[str, float]
+    heights: Mapping[str, Where]
+    cross_connections: Sequence[CrossConnectionKeys | CrossConnection]
+    progressive: bool
+    stages: int | None
+    bulkhead_deck: Where | None
+    deepest_draught: float | None
+    light_draught: float | None
+
+
+class SubdivisionKeys(FurtherSubdivisionKeys, total=False):
+    """`[subdivision]` as keywords or a dict."""
+
+    edition: Literal["2009", "2020", 2009, 2020]
+    deepest_draft: float | None
+    light_draft: float | None
+    gm: float | Numbers | None
+    kg: float | Numbers | None

@@ -1,13 +1,14 @@
 """The ship file's `[weights]` table."""
 
 from dataclasses import MISSING, fields
-from typing import Any, Literal
+from typing import Any, Literal, TypedDict
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator
 
-from hullkit.model.basis import BASIS_SHIPS, BasisShip
+from hullkit.model.basis import BASIS_SHIPS, BasisShip, BasisShipKeys
 from hullkit.model.settings.base import Section
 from hullkit_geometry.errors import HullkitError, unknown
+from hullkit_geometry.keywords import respelled
 
 Method = Literal[
     "watson",
@@ -69,9 +70,59 @@ class WeightsData(Section):
             raise unknown("basis ship", basis, BASIS_SHIPS)
         if not isinstance(basis, dict):
             return basis
+        basis = respelled(basis)
         known = {item.name: item.default is MISSING for item in fields(BasisShip)}
         if strange := [key for key in basis if key not in known]:
             raise unknown("key of the basis ship", strange[0], known)
         if missing := [key for key, needed in known.items() if needed and key not in basis]:
             raise HullkitError(f"The basis ship lacks {', '.join(missing)}.")
         return BasisShip(**basis)
+
+
+class InlandSectionKeys(TypedDict, total=False):
+    """The inland vessel's `section`."""
+
+    frame_spacing: float | None
+    hatch_breadth: float | None
+    coaming_height: float | None
+    double_bottom: float | None
+    inner_bottom_breadth: float | None
+    double_side: bool | None
+    longitudinal_bulkhead: bool
+    yield_stress: float
+
+
+class LightshipKeys(TypedDict, total=False):
+    """The keys that the lightship depends on, but for the method."""
+
+    speed: float | None
+    power: float | None
+    rpm: float | None
+    basis: str | BasisShip | BasisShipKeys | None
+    steel_coefficient: float | None
+    outfit_coefficient: float | None
+    machinery_coefficient: float | None
+    reserve: float
+    navigation_area: Literal[1, 2, 3]
+    cargo: Literal["dry", "liquid"] | None
+    gearbox: bool | None
+    section: InlandSectionKeys | InlandSection
+
+
+class DeadweightKeys(TypedDict, total=False):
+    """The keys that the deadweight and its parts depend on."""
+
+    deadweight: float | None
+    payload: float | None
+    range: float | None
+    crew: int
+    sfoc: float | None
+    fuel_margin: float
+    lube_oil: float
+    cooling_water: float
+
+
+class WeightsKeys(LightshipKeys, DeadweightKeys, total=False):
+    """`[weights]` as keywords or a dict."""
+
+    method: Method | None
