@@ -24,7 +24,7 @@ def girder_verdicts(strength: GirderStrength) -> Verdicts:
 
 def local_verdicts(section: Midship) -> Verdicts:
     """Every member that fails, or else the one with least to spare."""
-    local = section.checks[len(section.girder_checks) :]
+    local = section.member_checks
     failures = tuple(check for check in local if not check.passed)
     closest = max(local, key=lambda check: check.required / check.actual)
     title = "Members that fail" if failures else f"Closest of {len(local)} plates and longitudinals"

@@ -104,7 +104,16 @@ def girder_strength(
             note = f"still water and wave, at x = {rule.x[at]:.1f} m"
             figures = float(capacity[at]), float(total[at])
             checks.append(
-                Check(f"{word}, {loading}", *figures, unit, "max", rule.rules.clauses[clause], rule.edition, note)
+                Check(
+                    f"{word}, {loading}",
+                    *figures,
+                    unit,
+                    "max",
+                    rule.rules.clauses[clause],
+                    rule.edition,
+                    note,
+                    id=f"girder.{word}",
+                )
             )
     notes = list(section.notes)
     if not ship.loadings:

@@ -26,6 +26,7 @@ class GirderNeed:
     """
 
     members: Members
+    topic: str
     prefix: str
     edition: str
     clauses: tuple[str, str]
@@ -70,17 +71,34 @@ class GirderNeed:
         }
         upper, lower = (self.factor[places[flange]].min(initial=np.inf) for flange in ("deck", "keel"))
         is_weaker = (heights[1] > axis) & (self.factor < upper) | (heights[0] < axis) & (self.factor < lower)
-        places["change of steel"] = is_weaker & ~is_coaming
+        places["change_of_steel"] = is_weaker & ~is_coaming
         for place, there in places.items():
             if there.any():
                 strake = int(np.argmax(there * lever / self.factor))
                 required, actual = float(self.modulus / self.factor[strake]), float(inertia / lever[strake])
                 note = f"{self.note}; {elements.strake_names[strake]}, {elements.steel[strake]:g} MPa"
-                name = f"{self.prefix}modulus at {place}"
-                yield Check(name, required, actual, "m³", "min", self.clauses[0], self.edition, note)
+                name = f"{self.prefix}modulus at {place.replace('_', ' ')}"
+                yield Check(
+                    name,
+                    required,
+                    actual,
+                    "m³",
+                    "min",
+                    self.clauses[0],
+                    self.edition,
+                    note,
+                    id=f"{self.topic}.modulus_{place}",
+                )
         if self.inertia:
             yield Check(
-                f"{self.prefix}inertia", self.inertia, float(inertia), "m⁴", "min", self.clauses[1], self.edition
+                f"{self.prefix}inertia",
+                self.inertia,
+                float(inertia),
+                "m⁴",
+                "min",
+                self.clauses[1],
+                self.edition,
+                id=f"{self.topic}.inertia",
             )
 
 
@@ -93,7 +111,9 @@ def girder_needs(members: Members, cut: Cut, loads: DesignLoads) -> list[GirderN
     note = "the minimum modulus" if least >= by_stress * (1 - 1e-9) else f"for {moment:,.0f} kN·m"
     clauses = rules.clauses["modulus"], rules.clauses["inertia"]
     inertia = rules.minimum_inertia * amidships
-    needs = [GirderNeed(members, "", rules.edition, clauses, note, max(least, by_stress), inertia, members.f1)]
+    needs = [
+        GirderNeed(members, "girder", "", rules.edition, clauses, note, max(least, by_stress), inertia, members.f1)
+    ]
     if cut.ship.structure.s11a:
         s11a, elements, kinds = UrS11A(rules.ship), members.elements, [space.kind for space in cut.spaces]
         moment = max(map(abs, loads.moments_for(cut.x, loads.rule.s11a_wave_moment)))
@@ -102,7 +122,7 @@ def girder_needs(members: Members, cut: Cut, loads: DesignLoads) -> list[GirderN
         deductions = elements.worst(halves[plates[:, 0], plates[:, 1]].max(axis=0)), halves[within, within].max(axis=0)
         needs.append(
             GirderNeed(
-                members, "S11A net ", s11a.edition, ("S11A.3.3.2", "S11A.3.2"),
+                members, "s11a", "S11A net ", s11a.edition, ("S11A.3.3.2", "S11A.3.2"),
                 f"for {moment:,.0f} kN·m, with the still-water part from {rules.edition} and the loadings",
                 moment / s11a.bending_stress / 1e3, s11a.required_inertia(moment),
                 s11a.material_factor(elements.steel), deductions,

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.model.profiles import Profile, on_plate
+from hullkit.structure.scantlings import requirements
 from hullkit.structure.scantlings.pressures import Pressures
+from hullkit.structure.scantlings.requirements import Requirement
 from hullkit.structure.section.elements import Elements, Sizes
 from hullkit.structure.section.properties import about_neutral_axis, deck_height, parts
 from hullkit.structure.section.stress import unit_shear_flow
@@ -83,7 +85,7 @@ class Members:
         flow = shear * abs(unit_shear_flow(self.elements, sizes.thickness, found)).max(axis=1)
         return GirderStress(axis, moments[0] / inertia / 1e3, -moments[1] / inertia / 1e3, flow)
 
-    def plate_needs(self, stress: GirderStress) -> dict[str, Floats]:
+    def plate_needs(self, stress: GirderStress) -> dict[Requirement, Floats]:
         """The gross thickness of each strake that each requirement asks for."""
         elements, rules, kinds = self.elements, self.rules, self.kinds
         f1, steel, tk = (values[elements.strake] for values in (self.f1, elements.steel, self.corrosion))
@@ -111,13 +113,14 @@ class Members:
         on_centreline = elements.worst(-np.minimum(elements.start, elements.end)[:, 0]) > -1e-6
         minimum = rules.minimum_thickness(elements.kinds, self.f1, elements.bottom, on_centreline)
         needs = {
-            "minimum thickness": rules.rounded_thickness(minimum + self.corrosion),
-            "pressure": rules.rounded_thickness(elements.worst(pressure + tk)),
-            "buckling": elements.worst(buckling + tk),
-            "shear buckling": elements.worst(in_shear + tk),
-            "girder shear": elements.worst(stress.flow / (rules.shear_stress * f1)),
+            requirements.MINIMUM_THICKNESS: rules.rounded_thickness(minimum + self.corrosion),
+            requirements.PRESSURE: rules.rounded_thickness(elements.worst(pressure + tk)),
+            requirements.PLATE_BUCKLING: elements.worst(buckling + tk),
+            requirements.SHEAR_BUCKLING: elements.worst(in_shear + tk),
+            requirements.GIRDER_SHEAR: elements.worst(stress.flow / (rules.shear_stress * f1)),
         }
-        return needs | {"sheer strake": self._sheer_strake(np.maximum(needs["minimum thickness"], needs["pressure"]))}
+        local = np.maximum(needs[requirements.MINIMUM_THICKNESS], needs[requirements.PRESSURE])
+        return needs | {requirements.SHEER_STRAKE: self._sheer_strake(local)}
 
     def _sheer_strake(self, local: Floats) -> Floats:
         elements, needs = self.elements, np.zeros(len(local))
@@ -132,7 +135,7 @@ class Members:
 
     def stiffener_needs(
         self, stress: GirderStress, thickness: Floats, stock: Stock
-    ) -> dict[str, tuple[Floats, Floats]]:
+    ) -> dict[Requirement, tuple[Floats, Floats]]:
         """For each requirement, what is asked and what is there, as (groups, profiles) arrays."""
         elements, rules, strake = self.elements, self.rules, self.elements.stiffener_strake
         kinds, f1, z, spacing = (
@@ -163,11 +166,14 @@ class Members:
         web = rules.critical_stress(rules.web_buckling(stock.shape, stock.web * left, stock.height), steel)
         has_flange = stock.flange > 0
         needs = {
-            "modulus": (modulus * rules.corrosion_factor(stock.shape, tk), on_plate(*own, flange, plate)[2]),
-            "column buckling": (pushed, column),
-            "web buckling": (pushed, web),
-            "web thickness": (rules.rounded_thickness(rules.minimum_web(stock.shape, stock.height) + tk), stock.web),
-            "flange thickness": (
+            requirements.MODULUS: (modulus * rules.corrosion_factor(stock.shape, tk), on_plate(*own, flange, plate)[2]),
+            requirements.COLUMN_BUCKLING: (pushed, column),
+            requirements.WEB_BUCKLING: (pushed, web),
+            requirements.WEB_THICKNESS: (
+                rules.rounded_thickness(rules.minimum_web(stock.shape, stock.height) + tk),
+                stock.web,
+            ),
+            requirements.FLANGE_THICKNESS: (
                 (rules.minimum_flange(stock.shape, stock.width) + tk) * has_flange,
                 stock.flange + ~has_flange,
             ),

@@ -17,6 +17,7 @@ from hullkit.structure.scantlings.cut import Cut
 from hullkit.structure.scantlings.framing import Layout, dressed, layout_of
 from hullkit.structure.scantlings.members import GirderStress, Stock
 from hullkit.structure.scantlings.pressures import Pressures
+from hullkit.structure.scantlings.requirements import is_member_check
 from hullkit.structure.scantlings.sizing import Sizer
 from hullkit.structure.scantlings.walls import Wall, walls
 from hullkit.structure.section.cross_section import CrossSection, panel
@@ -33,7 +34,6 @@ if TYPE_CHECKING:
 
     from hullkit.structure.section.stress import Stresses
 
-UNITS = {"modulus": "cm³", "column buckling": "MPa", "web buckling": "MPa"}
 FIT = 0.02  # of the beam or depth, by which a section given by hand may miss the hull
 
 
@@ -79,7 +79,11 @@ class Midship(Checks):
 
     @property
     def girder_checks(self) -> Checks:
-        return Checks(self.checks[: len(self.checks) - len(self.members)])
+        return Checks(tuple(check for check in self.checks if not is_member_check(check)))
+
+    @property
+    def member_checks(self) -> Checks:
+        return Checks(tuple(check for check in self.checks if is_member_check(check)))
 
     def member_table(self) -> pd.DataFrame:
         return table([vars(member) for member in self.members], {"pressure": "kN/m²"}, index="name")
@@ -168,7 +172,16 @@ class Site:
         capacity = float(1 / (stress.flow / allowed).max())
         checks = [check for need in sizer.needs for check in need.checks(sizes)]
         checks.append(
-            Check("shear capacity", sizer.shear, capacity, "kN", "min", rules.clauses["shear"], rules.edition)
+            Check(
+                "shear capacity",
+                sizer.shear,
+                capacity,
+                "kN",
+                "min",
+                rules.clauses["shear"],
+                rules.edition,
+                id="girder.shear_capacity",
+            )
         )
         if rules.minimum_side_modulus and self.loads.is_amidships(cut.x):
             required = rules.minimum_side_modulus / float(
@@ -183,6 +196,7 @@ class Site:
                     "min",
                     rules.clauses["modulus"],
                     rules.edition,
+                    id="girder.modulus_side",
                 )
             )
         stress = stress._replace(flow=stress.flow * sizer.shear)
@@ -217,10 +231,20 @@ class Site:
             cause = max(needs, key=lambda key, index=index: needs[key][index])  # type: ignore[misc]
             required, pieces = float(needs[cause][index]), np.flatnonzero(elements.strake == index)
             worst = pieces[np.argmax(members.plate.pressure[pieces])]
-            clause = self.rules.clauses["buckling" if "buckling" in cause else "shear" if "shear" in cause else "plate"]
-            check = Check(name, required, float(strake.thickness), "mm", "min", clause, self.rules.edition, cause)
+            clause = self.rules.clauses[cause.clause]
+            check = Check(
+                name,
+                required,
+                float(strake.thickness),
+                "mm",
+                "min",
+                clause,
+                self.rules.edition,
+                cause.label,
+                id=cause.id,
+            )
             member = Member(
-                name, f"{strake.thickness:g} mm", cause, required / strake.thickness,
+                name, f"{strake.thickness:g} mm", cause.label, required / strake.thickness,
                 float(members.plate.pressure[worst]), members.plate.cause[worst],
             )  # fmt: skip
             has_spare = ((sizer.plates >= required) & (sizer.plates < strake.thickness)).any()
@@ -239,11 +263,11 @@ class Site:
             bars = np.flatnonzero(members.group == group)
             worst = bars[np.argmax(members.stiffener.pressure[bars])]
             name = f"{elements.strake_names[strake]}, {profile.name}"
-            clause = self.rules.clauses["buckling" if "buckling" in cause or "flange" in cause else "stiffener"]
+            clause = self.rules.clauses[cause.clause]
             yield (
-                Check(name, *pairs[cause], UNITS.get(cause, "mm"), "min", clause, self.rules.edition, cause),
+                Check(name, *pairs[cause], cause.unit, "min", clause, self.rules.edition, cause.label, id=cause.id),
                 Member(
-                    name, f"{len(bars)} × {profile.name}", cause, pairs[cause][0] / pairs[cause][1],
+                    name, f"{len(bars)} × {profile.name}", cause.label, pairs[cause][0] / pairs[cause][1],
                     float(members.stiffener.pressure[worst]), members.stiffener.cause[worst],
                 ),
             )  # fmt: skip
