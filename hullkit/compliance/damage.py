@@ -18,7 +18,8 @@ STUDIES = {"solas": subdivision_index, "marpol": marpol_damage, "load_line": loa
 
 def applicable_rules(ship: Ship) -> list[str]:
     """Keys of `STUDIES`; `MissingData` says why if there is none."""
-    rules, length = ["load_line"] if ship.freeboard.type in REDUCED_FREEBOARDS else [], rule_length(ship.hull).length
+    rules = ["load_line"] if ship.freeboard.type in REDUCED_FREEBOARDS else []
+    length = rule_length(ship.hull).length
     if ship.type == "tanker":
         return ["marpol", *rules]
     if ship.type in ("inland", "barge"):

@@ -44,11 +44,13 @@ def added_weight(
     heels: Iterable[float] = range(0, 61, 10),
 ) -> AddedWeight:
     """Load the intact hull with flood water, round by round, until that is level with the sea."""
-    ship, angles = as_ship(ship), series("heels", heels)
+    ship = as_ship(ship)
+    angles = series("heels", heels)
     if np.abs(angles).max() >= 90:
         raise HullkitError(f"heels must lie between -90 and 90 degrees, not reach {np.abs(angles).max():g}.")
     loaded = LoadedShip(ship, as_loading(ship, loading))
-    spaces, density = damaged_spaces(loaded, flooded), loaded.loading.density
+    spaces = damaged_spaces(loaded, flooded)
+    density = loaded.loading.density
     position, pools, volume = _levelled(loaded, spaces, None)
     state = replace(described_with_pools(loaded.emptied(spaces), pools, position), loading=loaded.loading)
     gz, moment = np.full((2, len(angles)), np.nan)
@@ -57,15 +59,18 @@ def added_weight(
             held, _, heeled_volume = _levelled(loaded, spaces, math.radians(heel))
         except NoEquilibrium:
             continue
-        gz[place], moment[place] = held.gz, held.gz * heeled_volume * density
+        gz[place] = held.gz
+        moment[place] = held.gz * heeled_volume * density
     return AddedWeight(state, volume * density, angles, gz, moment)
 
 
 def _levelled(loaded: LoadedShip, spaces: Spaces, heel: float | None) -> tuple[Position, dict[str, Pool], float]:
     """The position, free or held at a heel, with its flood water and the volume that it displaces."""
-    dry, forest = loaded.emptied(spaces), loaded.basins.forest
+    dry = loaded.emptied(spaces)
+    forest = loaded.basins.forest
     position = loaded.intact.hold([heel or 0.0], loaded.intact.upright)[0]
-    pools, names = loaded.water(spaces, position), ", ".join(loaded.ordered(spaces))
+    pools = loaded.water(spaces, position)
+    names = ", ".join(loaded.ordered(spaces))
     for _ in range(MAX_ROUNDS):
         load = with_pools(loaded.basins, dry.load, pools)
         if load.volume >= loaded.buoyancy * (1 - 1e-9):

@@ -113,9 +113,11 @@ def damage_case(
         ducts = tuple(duct for duct in settings.cross_connections if duct.instantaneous)
         settings = settings.model_copy(update={"cross_connections": ducts})
     loaded = LoadedShip(ship, as_loading(ship, loading))
-    breached, assessor = damaged_spaces(loaded, flooded), Assessor(loaded, settings)
+    breached = damaged_spaces(loaded, flooded)
+    assessor = Assessor(loaded, settings)
     outcome = assessor.outcome(breached)
-    final, spaces = outcome.residual, outcome.spaces
+    final = outcome.residual
+    spaces = outcome.spaces
     if outcome.fate == "failed":
         raise SolverFailure(
             f"The search for a floating position did not converge with {', '.join(loaded.ordered(spaces))} flooded. "
@@ -156,7 +158,9 @@ def _curve(loaded: LoadedShip, spaces: Spaces, final: Residual) -> tuple[Floats,
     """The samples of the range, with more before and beyond it for the picture."""
     if final.fate == "sinks":
         return np.empty(0), np.empty(0)
-    forest, load, side = loaded.basins.forest, loaded.load(spaces), final.side
+    forest = loaded.basins.forest
+    load = loaded.load(spaces)
+    side = final.side
     rows = final.samples[:, :2] if final.floats else np.empty((0, 2))
     first, last = side * rows[[0, -1], 0] if final.floats else (0.0, -1.0)
     near = math.radians(0.01)
@@ -168,7 +172,9 @@ def _curve(loaded: LoadedShip, spaces: Spaces, final: Residual) -> tuple[Floats,
 
 
 def _stage(assessor: Assessor, step: Step) -> Stage:
-    loaded, residual, state = assessor.loaded, step.residual, None
+    loaded = assessor.loaded
+    residual = step.residual
+    state = None
     if residual.floats and step.share < 1:
         level = assessor.flooded(step.spaces).position
         pools = loaded.stage(loaded.water(step.spaces, level), step.share)

@@ -69,7 +69,8 @@ def floodable_length(
     `permeability` is by default that of the compartments at each section. `factor` is the factor of subdivision.
     """
     ship = as_ship(ship)
-    settings, factor = settings_of(ship), within("factor", factor, 0.01, 1)
+    settings = settings_of(ship)
+    factor = within("factor", factor, 0.01, 1)
     draft = deepest_draft(ship, settings) if draft is None else positive("draft", draft)
     margin_line = deck_points(ship)[:, ::2].copy()
     if settings.bulkhead_deck is not None:
@@ -98,7 +99,8 @@ def floodable_length(
 
 def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
     """The hull's ends, and the bulkheads that nothing much larger than a duct or a wing tank passes through."""
-    hull, found = ship.hull.body, []
+    hull = ship.hull.body
+    found = []
     plane = Waterplane((0.0, 0.0, top))
     for x in transverse_bulkheads(ship):
         bodies = ship.geometry.compartments.values()
@@ -112,7 +114,9 @@ def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
 
 class _Flooding:
     def __init__(self, ship: Ship, draft: float, margin_line: Floats, permeability: float | None) -> None:
-        self.body, self.margin_line, self.intact = ship.hull.body, margin_line, hydrostatics(ship, draft)
+        self.body = ship.hull.body
+        self.margin_line = margin_line
+        self.intact = hydrostatics(ship, draft)
         (stern, _, _), (bow, _, _) = self.body.bounds
         self.edges = np.union1d(np.linspace(stern, bow, SLICES + 1), transverse_bulkheads(ship))
         self.middles = (self.edges[1:] + self.edges[:-1]) / 2
@@ -120,7 +124,8 @@ class _Flooding:
 
     def _of_sections(self, ship: Ship) -> Floats:
         """The mean below the margin line. What no compartment covers floods as a void."""
-        plane, void = Waterplane((0.0, 0.0, float(self.margin_line[:, 1].min()))), KINDS["void"].permeability
+        plane = Waterplane((0.0, 0.0, float(self.margin_line[:, 1].min())))
+        void = KINDS["void"].permeability
         surplus = np.zeros_like(self.middles)
         for name, body in ship.geometry.compartments.items():
             surplus += (ship.compartments[name].permeability - void) * body.sections(self.middles, plane)[:, 0]
@@ -142,7 +147,8 @@ class _Flooding:
 
     def _last_slope(self, beyond: float) -> float:
         """The steepest waterline, towards `beyond`, whose flooded part still lies within the hull."""
-        inside, end = -beyond, 1 if beyond > 0 else -1
+        inside = -beyond
+        end = 1 if beyond > 0 else -1
         for _ in range(22):
             middle = (inside + beyond) / 2
             inside, beyond = (inside, middle) if self._ends(middle)[0] == end else (middle, beyond)
@@ -158,7 +164,8 @@ class _Flooding:
             return (1 if slope > 0 else -1), np.nan, np.nan
         moment = wet.volume * wet.centre[0] - self.intact.volume * self.intact.lcb
         slices = self.permeability * self.body.sections(self.middles, plane)[:, 0] * np.diff(self.edges)
-        volumes, moments = np.r_[0, np.cumsum(slices)], np.r_[0, np.cumsum(slices * self.middles)]
+        volumes = np.r_[0, np.cumsum(slices)]
+        moments = np.r_[0, np.cumsum(slices * self.middles)]
         if lost >= volumes[-1]:
             return 0, np.nan, np.nan
         abaft = np.linspace(1e-9 * lost, (volumes[-1] - lost) * (1 - 1e-9), 4 * SLICES)

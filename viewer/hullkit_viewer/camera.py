@@ -37,7 +37,8 @@ class Camera:
         camera = cls(points.mean(axis=0), float(np.ptp(points, axis=0).max()), *direction(view, frame))
         for _ in range(6):  # in perspective, moving the camera changes what has to fit
             seen = camera.projected(points)
-            low, high = seen.min(axis=0), seen.max(axis=0)
+            low = seen.min(axis=0)
+            high = seen.max(axis=0)
             reach = MARGIN * camera.reach * float(max((high - low) / (2 * aspect, 2)))
             camera = replace(camera.panned(*(-(low + high) / 2)), reach=reach)
         return camera
@@ -45,7 +46,8 @@ class Camera:
     @property
     def axes(self) -> Floats:
         """Rows: to the right, up, and towards the eye."""
-        turn, tilt = math.radians(self.azimuth), math.radians(self.elevation)
+        turn = math.radians(self.azimuth)
+        tilt = math.radians(self.elevation)
         back = np.array([math.cos(turn) * math.cos(tilt), math.sin(turn) * math.cos(tilt), math.sin(tilt)])
         right = np.array([-math.sin(turn), math.cos(turn), 0.0])
         return np.array([right, np.cross(back, right), back])

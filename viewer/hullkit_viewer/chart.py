@@ -24,14 +24,17 @@ class Chart:
 def chart_of(curve: Curve | None) -> Chart | None:
     if curve is None or (known := np.isfinite(curve.y)).sum() < 2:
         return None
-    left, right = min(float(curve.x.min()), 0.0), float(curve.x.max())
+    left = min(float(curve.x.min()), 0.0)
+    right = float(curve.x.max())
     if right <= left:
         return None
-    low, high = min(curve.y[known].min(), 0.0), max(curve.y[known].max(), 0.0)
+    low = min(curve.y[known].min(), 0.0)
+    high = max(curve.y[known].max(), 0.0)
     step = _round_step(max(high - low, 0.01) / 4)
     low = step * math.floor(low / step + 1e-6)
     high = max(step * math.ceil(high / step - 1e-6), low + step)
-    x, y = (curve.x - left) / (right - left), (curve.y - low) / (high - low)
+    x = (curve.x - left) / (right - left)
+    y = (curve.y - low) / (high - low)
     pieces = [piece[known[piece]] for piece in np.split(np.arange(len(x)), np.flatnonzero(~known))]
     runs = [list(zip(x[piece].tolist(), y[piece].tolist(), strict=True)) for piece in pieces if len(piece) > 1]
     mark = None

@@ -57,7 +57,8 @@ def compose(shapes: Shapes, situation: Situation, look: Look) -> Frame:
         legend = [key for key in legend if key.symbol in symbols]
     matrix = to_earth(situation.sea)
     outline = _outline(shapes, parts, look) @ matrix[:3, :3].T + matrix[:3, 3]
-    title, panel = shapes.scene.title, situation.panel
+    title = shapes.scene.title
+    panel = situation.panel
     return Frame(
         title, parts, tuple(marks), tuple(legend), panel, matrix, outline, plane, _angles(shapes, situation, look)
     )
@@ -105,7 +106,8 @@ def _hull(shapes: Shapes, look: Look) -> Iterator[Item]:
 def _spaces(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
     spaces = {space.name: space for space in shapes.scene.spaces}
     for pool in situation.liquids:
-        colour, liquid = spaces[pool.space].colour, shapes.pool(pool)
+        colour = spaces[pool.space].colour
+        liquid = shapes.pool(pool)
         yield Part(f"liquid/{pool.space}", "liquids", liquid.sides, colour, 0.5)
         yield Part(f"liquid surface/{pool.space}", "liquids", liquid.face, colour, 0.7, "both")
         yield Part(f"liquid section/{pool.space}", "liquids", _laid_open(liquid.solid, shapes, look), colour, lift=1)
@@ -163,7 +165,8 @@ def _sea(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
 
 def _flood(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
     for number, pool in enumerate(situation.flood):
-        water, name = shapes.pool(pool), f"{pool.space}/{number}"
+        water = shapes.pool(pool)
+        name = f"{pool.space}/{number}"
         for what, mesh, colour, lift in (
             ("flood", water.sides, palette.FLOOD, 1),
             ("flood surface", water.face, palette.FLOOD_SURFACE, 1),

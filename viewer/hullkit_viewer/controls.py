@@ -47,7 +47,8 @@ def controls_of(session: Session) -> list[Control]:
 
 def view_controls(session: Session) -> Iterator[Control]:
     """Those that a page can work without Python."""
-    look, frame = session.look, session.frame
+    look = session.look
+    frame = session.frame
     yield Control("buttons", "view", "View", _options(VIEW_LABELS, look.view))
     present = {part.group for part in frame.parts} | {mark.group for mark in frame.marks}
     if session.case.loading is not None and session.scene.spaces:
@@ -67,14 +68,16 @@ def _section_controls(session: Session) -> Iterator[Control]:
     axis, position = section
     low, high = (corner[axis] for corner in session.scene.hull.bounds)
     step = 10.0 ** math.floor(math.log10((high - low) / 100))
-    low, high = step * math.ceil(low / step), step * math.floor(high / step)
+    low = step * math.ceil(low / step)
+    high = step * math.floor(high / step)
     yield Control("heading", "", f"Section at {'xyz'[axis]} = {position:z.2f} m")
     yield Control("buttons", "section", "Section", _options(SECTION_LABELS, "xyz"[axis]))
     yield Control("slider", "position", "Position of the section", value=position, low=low, high=high, step=step)
 
 
 def _floating_controls(session: Session) -> Iterator[Control]:
-    case, sea = session.case, session.situation.sea
+    case = session.case
+    sea = session.situation.sea
     yield Control("heading", "", "Loading")
     yield Control(
         "menu", "loading", "Loading", _options({name: name for name in session.source.loadings}, case.loading)
@@ -88,7 +91,8 @@ def _floating_controls(session: Session) -> Iterator[Control]:
 
 
 def _damage_controls(session: Session) -> Iterator[Control]:
-    case, timeline = session.case, session.timeline
+    case = session.case
+    timeline = session.timeline
     yield Control("heading", "study", "Worst damage cases", () if session.worst else (Option("", "Find"),))
     if session.worst:
         options = tuple(Option(worst.label, worst.label, worst == case) for worst in session.worst)

@@ -25,7 +25,8 @@ def shaded_by_curvature(mesh: Mesh) -> tuple[Mesh, list[tuple[str, str]]]:
     """The coloured mesh and its key. The scale is logarithmic either side of zero, and set by the hull's size."""
     decade = 10.0 ** np.floor(np.log10(10 / np.ptp(mesh.vertices, axis=0).max() ** 2))
     steps = decade * np.array([-100, -10, 0, 10, 100])
-    curvature, colours = gaussian_curvature(mesh), np.array([palette.rgb(colour) for colour in palette.CURVATURE])
+    curvature = gaussian_curvature(mesh)
+    colours = np.array([palette.rgb(colour) for colour in palette.CURVATURE])
     channels = [np.interp(np.arcsinh(curvature / decade), np.arcsinh(steps / decade), ramp) for ramp in colours.T]
     labels = ("Saddle, ≤ {:g} /m²", "Saddle, {:g} /m²", "Developable", "Dome, {:g} /m²", "Dome, ≥ {:g} /m²")
     key = [

@@ -44,7 +44,8 @@ def to_earth(sea: Waterplane | None) -> Floats:
     """The 4 × 4 matrix from ship axes to the earth's, whose Z is 0 at the surface."""
     matrix = np.eye(4)
     if sea is not None:
-        matrix[:3, :3], matrix[:3, 3] = sea.axes, sea.to_earth((0, 0, 0))
+        matrix[:3, :3] = sea.axes
+        matrix[:3, 3] = sea.to_earth((0, 0, 0))
     return matrix
 
 
@@ -67,7 +68,8 @@ def sea_round(hull: Body, solid: Manifold, sea: Waterplane) -> Sea:
     low, high = np.reshape(afloat.bounding_box(), (2, 3))
     size = max(np.subtract(*hull.bounds[::-1]))
     margin = size * np.array([0.03, 0.085, 0.008])
-    low, high = low - margin, np.append((high + margin)[:2], 0.0)
+    low = low - margin
+    high = np.append((high + margin)[:2], 0.0)
     low[2] = min(low[2], -margin[2])
     waterplane = afloat.slice(0.0)
     rings = (CrossSection.square(tuple((high - low)[:2])).translate(tuple(low[:2])) - waterplane).to_polygons()

@@ -76,10 +76,13 @@ def smooth(mesh: Mesh) -> Mesh:
     from scipy.sparse.csgraph import connected_components
 
     first, second, sharp = _shared_edges(mesh)
-    first, second, count = first[~sharp], second[~sharp], mesh.cells.size
+    first = first[~sharp]
+    second = second[~sharp]
+    count = mesh.cells.size
     pairs = np.concatenate([first, _next(first)]), np.concatenate([_next(second), second])
     total, labels = connected_components(coo_array((np.ones(len(pairs[0])), pairs), (count, count)), directed=False)
-    vertices, normals = np.empty((total, 3)), np.zeros((total, 3))
+    vertices = np.empty((total, 3))
+    normals = np.zeros((total, 3))
     corners = mesh.vertices[mesh.cells]
     vertices[labels] = corners.reshape(-1, 3)
     # Max's weights (1999), which are exact for vertices on a sphere however uneven the triangles.
@@ -95,10 +98,12 @@ def _next(corners: Integers) -> Integers:
 
 def _shared_edges(mesh: Mesh) -> tuple[Integers, Integers, NDArray[np.bool_]]:
     """For each edge of two triangles, the corner at which it starts in either, and whether it is a crease."""
-    starts, ends = mesh.cells.ravel(), np.roll(mesh.cells, -1, axis=1).ravel()
+    starts = mesh.cells.ravel()
+    ends = np.roll(mesh.cells, -1, axis=1).ravel()
     keys = np.minimum(starts, ends) * len(mesh.vertices) + np.maximum(starts, ends)
     order = np.argsort(keys)
     twins = np.flatnonzero(np.diff(keys[order]) == 0)
-    first, second = order[twins], order[twins + 1]
+    first = order[twins]
+    second = order[twins + 1]
     normals = unit(area_vectors(mesh))
     return first, second, (normals[first // 3] * normals[second // 3]).sum(axis=1) < CREASE

@@ -11,10 +11,13 @@ from hullkit_viewer.scene import Space
 def space_hit(spaces: tuple[Space, ...], frame: Frame, point: Floats, direction: Floats) -> str | None:
     """The first space along a line of sight in the earth's axes, leaving out what the section has cut away."""
     turn = frame.to_earth[:3, :3]
-    point, direction = (point - frame.to_earth[:3, 3]) @ turn, direction @ turn
-    start, end = -np.inf, np.inf
+    point = (point - frame.to_earth[:3, 3]) @ turn
+    direction = direction @ turn
+    start = -np.inf
+    end = np.inf
     if frame.section is not None:
-        beyond, rate = frame.section[:3] @ point - frame.section[3], frame.section[:3] @ direction
+        beyond = frame.section[:3] @ point - frame.section[3]
+        rate = frame.section[:3] @ direction
         if abs(rate) < 1e-12:
             end = -np.inf if beyond > 0 else end
         elif rate < 0:
@@ -38,8 +41,10 @@ def _crossings(body: Body, point: Floats, direction: Floats) -> tuple[Floats, Fl
         slabs = (np.array(body.bounds) - point) / direction
         misses = slabs.min(axis=0).max() > slabs.max(axis=0).min()
         a, b, c = body.vertices[body.faces[: 0 if misses else None].T]
-        across, turned = np.cross(direction, c - a), np.cross(point - a, b - a)
+        across = np.cross(direction, c - a)
+        turned = np.cross(point - a, b - a)
         facing = ((b - a) * across).sum(axis=1)
-        u, v = ((point - a) * across).sum(axis=1) / facing, turned @ direction / facing
+        u = ((point - a) * across).sum(axis=1) / facing
+        v = turned @ direction / facing
         hit = (u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9)
         return (((c - a) * turned).sum(axis=1) / facing)[hit], facing[hit] > 0

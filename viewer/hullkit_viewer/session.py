@@ -26,12 +26,16 @@ class Session:
     def __init__(
         self, scene: Scene, source: Source, case: Case, look: Look, situation: Situation | None = None
     ) -> None:
-        self.scene, self.source, self.case, self.look = scene, source, case, look
+        self.scene = scene
+        self.source = source
+        self.case = case
+        self.look = look
         self.situation = situation or source.situation(case)
         self.shapes = Shapes(scene)
         self.worst: Sequence[Case] = ()
         self.timeline: Timeline | None = None
-        self.moment, self.playing = 0, False
+        self.moment = 0
+        self.playing = False
         self.message = ""  # why the last action did nothing
         self.aims = 0  # counts the times that the camera should go back to its place
         self._frame: Frame | None = None
@@ -56,14 +60,20 @@ class Session:
             action(value)
             self._frame = None
         except HullkitError as error:
-            self.message, self.playing = str(error), False
+            self.message = str(error)
+            self.playing = False
 
     def follow(self, timeline: Timeline, moment: int) -> None:
-        self.situation, self.timeline, self.moment, self._frame = timeline.at(moment), timeline, moment, None
+        self.situation = timeline.at(moment)
+        self.timeline = timeline
+        self.moment = moment
+        self._frame = None
 
     def _settle(self, case: Case) -> None:
         self.situation = self.source.situation(case)
-        self.case, self.timeline, self.playing = case, None, False
+        self.case = case
+        self.timeline = None
+        self.playing = False
 
     def _change(self, **changes: Any) -> None:
         self._settle(replace(self.case, label="", **changes))
@@ -72,7 +82,8 @@ class Session:
         self._change(loading=_chosen("loading", name, self.source.loadings))
 
     def _on_flood(self, name: Any) -> None:
-        name, flooded = _chosen("compartment", name, [space.name for space in self.scene.spaces]), self.case.flooded
+        name = _chosen("compartment", name, [space.name for space in self.scene.spaces])
+        flooded = self.case.flooded
         flooded = tuple(other for other in flooded if other != name) if name in flooded else (*flooded, name)
         self._change(flooded=flooded)
 

@@ -21,7 +21,8 @@ from hullkit_viewer.scene import Containers, Pool, Scene
 DETAIL = 1e-4  # of the ship's size, and so a fraction of a pixel
 MAX_TRIANGLES = 60_000  # a finer hull is drawn simplified to DETAIL
 CONTAINER_GAP = 0.22  # metres, so that single boxes can be told apart
-STATIONS, WATERLINES = 21, 6
+STATIONS = 21
+WATERLINES = 6
 
 
 class Shapes:
@@ -77,7 +78,8 @@ class Shapes:
 
     def _lines_of(self, body: Body) -> Mesh:
         low, high = self.scene.hull.bounds
-        stations, levels = np.linspace(low[0], high[0], STATIONS), np.linspace(low[2], high[2], WATERLINES)
+        stations = np.linspace(low[0], high[0], STATIONS)
+        levels = np.linspace(low[2], high[2], WATERLINES)
         planes = (0, stations[1:-1]), (2, levels[1:-1]), (1, np.array([DETAIL * self.size]))
         return joined(contours(body, axis, positions) for axis, positions in planes)
 
@@ -111,7 +113,8 @@ class Shapes:
 
     def _stacks(self, containers: Containers, bounds: tuple[tuple[Point, Point], ...]) -> tuple[Mesh, Mesh, Mesh]:
         """The boxes on deck, the outlines of those that stand just over any of the `bounds`, and those in the holds."""
-        plan, on_deck = containers.centres[:, :2], containers.on_deck
+        plan = containers.centres[:, :2]
+        on_deck = containers.on_deck
         # A hold's outer stacks overhang it by a row, and are just those that would be in the way.
         reach = containers.sizes[:, :2] * (0, 1.5)
         over = [((low[:2] < plan + reach) & (plan - reach < high[:2])).all(axis=1) for low, high in bounds]
@@ -129,7 +132,8 @@ class Shapes:
 
 def _stack_edges(containers: Containers, chosen: NDArray[np.bool_]) -> Mesh:
     """One outline for each tier of each bay, since one for every box would be a fog."""
-    centres, halves = containers.centres[chosen], (containers.sizes[chosen] - CONTAINER_GAP) / 2
+    centres = containers.centres[chosen]
+    halves = (containers.sizes[chosen] - CONTAINER_GAP) / 2
     _, tiers = np.unique(centres[:, ::2].round(2), axis=0, return_inverse=True)
     low, high = np.full((2, tiers.max(initial=-1) + 1, 3), np.inf) * [[[1]], [[-1]]]
     np.minimum.at(low, tiers.ravel(), centres - halves)
@@ -139,5 +143,6 @@ def _stack_edges(containers: Containers, chosen: NDArray[np.bool_]) -> Mesh:
 
 def corners_of(points: Floats) -> Floats:
     """The eight corners of the box round some points."""
-    low, high = points.min(axis=0), points.max(axis=0)
+    low = points.min(axis=0)
+    high = points.max(axis=0)
     return boxes((low + high)[None] / 2, (high - low)[None]).vertices

@@ -24,7 +24,9 @@ class Stage:
 
     def __init__(self, size: tuple[int, int], *, off_screen: bool, scale: float = 1.0) -> None:
         self.plotter = pv.Plotter(off_screen=off_screen, window_size=list(size), lighting="none", notebook=False)
-        self.window, self.renderer, self.scale = self.plotter.render_window, self.plotter.renderer, scale
+        self.window = self.plotter.render_window
+        self.renderer = self.plotter.renderer
+        self.scale = scale
         self.window.SetMultiSamples(0 if scale > 1 else 4)
         self.plotter.set_background(palette.SKY)
         self.plotter.add_light(pv.Light(position=palette.LAMP, light_type="camera light"))
@@ -38,19 +40,23 @@ class Stage:
             self.renderer.RemoveViewProp(actor)
         self._kept = {part: self._kept.get(part) or self._actor(part) for part in frame.parts}
         self.actors = {part.name: actor for part, actor in self._kept.items()}
-        matrix, turn, shift = pv.vtkmatrix_from_array(frame.to_earth), frame.to_earth[:3, :3], frame.to_earth[:3, 3]
+        matrix = pv.vtkmatrix_from_array(frame.to_earth)
+        turn = frame.to_earth[:3, :3]
+        shift = frame.to_earth[:3, 3]
         for actor in self.actors.values():
             actor.SetUserMatrix(matrix)
             actor.GetMapper().RemoveAllClippingPlanes()
             if frame.section is not None:
-                normal, plane = turn @ frame.section[:3], vtkPlane()
+                normal = turn @ frame.section[:3]
+                plane = vtkPlane()
                 plane.SetNormal(*-normal)
                 plane.SetOrigin(*(frame.section[3] * normal + shift))
                 actor.GetMapper().AddClippingPlane(plane)
             self.renderer.AddViewProp(actor)
         self._marks = []
         for mark in sorted(frame.marks, key=lambda mark: mark.symbol != "dry"):
-            image, anchor = mark_image(mark.symbol, self.scale), vtkCoordinate()
+            image = mark_image(mark.symbol, self.scale)
+            anchor = vtkCoordinate()
             anchor.SetCoordinateSystemToWorld()
             anchor.SetValue(*(turn @ mark.position + shift))
             actor = image_actor(image)
@@ -60,7 +66,8 @@ class Stage:
             self.renderer.AddViewProp(actor)
 
     def aim(self, camera: Camera) -> None:
-        lens, (_, up, back) = self.renderer.GetActiveCamera(), camera.axes
+        lens = self.renderer.GetActiveCamera()
+        _, up, back = camera.axes
         bounds = np.reshape(self.renderer.ComputeVisiblePropBounds(), (3, 2))
         radius = float(np.linalg.norm(np.abs(bounds - camera.target[:, None]).max(axis=1)))
         distance = 2 * radius if camera.parallel else camera.distance
@@ -78,7 +85,8 @@ class Stage:
         return Image.fromarray(self.plotter.screenshot(return_img=True))
 
     def _actor(self, part: Part) -> Any:
-        mapper, actor = vtkPolyDataMapper(), vtkActor()
+        mapper = vtkPolyDataMapper()
+        actor = vtkActor()
         mapper.SetInputData(_poly_data(part.mesh))
         mapper.SetColorModeToDirectScalars()
         mapper.SetResolveCoincidentTopologyToPolygonOffset()
@@ -100,7 +108,8 @@ class Stage:
 def image_actor(image: Image.Image) -> Any:
     grid = pv.ImageData(dimensions=(image.width, image.height, 1))
     grid.point_data["colours"] = np.asarray(image.convert("RGBA"))[::-1].reshape(-1, 4)
-    mapper, actor = vtkImageMapper(), vtkActor2D()
+    mapper = vtkImageMapper()
+    actor = vtkActor2D()
     mapper.SetInputData(grid)
     mapper.SetColorWindow(255)
     mapper.SetColorLevel(127.5)

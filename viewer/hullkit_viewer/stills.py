@@ -48,7 +48,8 @@ def _opened(picture: Path) -> Image.Image:
 
 def _write_gif(pictures: list[Path], path: Path) -> None:
     # One set of colours for the whole film, or flat areas would flicker.
-    first, last = _opened(pictures[0]), _opened(pictures[-1])
+    first = _opened(pictures[0])
+    last = _opened(pictures[-1])
     both = Image.new("RGB", (first.width, 2 * first.height))
     both.paste(first)
     both.paste(last, (0, first.height))

@@ -32,7 +32,8 @@ class WebViewer:
 
     def __init__(self, session: Session, port: int = 0) -> None:
         _check_free(port)
-        self._session, secret = session, secrets.token_urlsafe(24)
+        self._session = session
+        secret = secrets.token_urlsafe(24)
         # One worker keeps the actions in order, and the connection alive through a long calculation.
         self._worker = ThreadPoolExecutor(max_workers=1)
         started: Future[int] = Future()

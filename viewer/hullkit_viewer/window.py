@@ -19,7 +19,8 @@ from hullkit_viewer.painting import panel, sidebar
 from hullkit_viewer.session import BUSY, FRAMES_PER_SECOND, Session
 from hullkit_viewer.stage import Stage, image_actor
 
-SIZE, SMALLEST = (1440, 880), (1100, 600)
+SIZE = (1440, 880)
+SMALLEST = (1100, 600)
 TICK = 30  # ms between looks at what has changed; events only take notes, so that they cannot pile up
 CLICK = 4  # pixels that the pointer may slip in a click
 HOVER = 0.25  # seconds of rest before a space is named
@@ -27,19 +28,24 @@ HOVER = 0.25  # seconds of rest before a space is named
 
 class Window:
     def __init__(self, session: Session) -> None:
-        self.session, self.stage = session, Stage(SIZE, off_screen=False)
-        self.window, self.interactor = self.stage.window, self.stage.plotter.iren.interactor
+        self.session = session
+        self.stage = Stage(SIZE, off_screen=False)
+        self.window = self.stage.window
+        self.interactor = self.stage.plotter.iren.interactor
         self.overlay = vtkRenderer()
         self.overlay.SetLayer(1)
         self.window.SetNumberOfLayers(2)
         self.window.AddRenderer(self.overlay)
         self.images: dict[str, Any] = {}
-        self.size, self.scroll, self.aims = (0, 0), 0, -1
+        self.size = (0, 0)
+        self.scroll = 0
+        self.aims = -1
         self.actions: list[tuple[str, Any]] = []
         self.is_stale = self.has_moved = self.is_drag = False
         self.pressed: tuple[str, tuple[int, int]] | None = None
         self.slider: sidebar.Target | None = None
-        self.resting_since, self.advanced_at = math.inf, 0.0
+        self.resting_since = math.inf
+        self.advanced_at = 0.0
 
     def run(self) -> None:
         """Return when the user closes the window."""
@@ -71,7 +77,8 @@ class Window:
         if self.session.playing and time.monotonic() - self.advanced_at > 1 / FRAMES_PER_SECOND:
             self.advanced_at = time.monotonic()
             self.actions.append(("advance", None))
-        actions, self.actions = self.actions, []
+        actions = self.actions
+        self.actions = []
         for name, value in actions:
             if name in BUSY and not self.session.timeline:
                 self._notify(BUSY[name], palette.INK)
@@ -92,15 +99,19 @@ class Window:
             self.window.SetWindowName(" · ".join(filter(None, ("hullkit", panel.caption, panel.verdict))))
 
     def _lay_out(self) -> None:
-        session, (width, height) = self.session, self.window.GetSize()
+        session = self.session
+        width, height = self.window.GetSize()
         if width < SMALLEST[0] or height < SMALLEST[1]:
-            width, height = max(width, SMALLEST[0]), max(height, SMALLEST[1])
+            width = max(width, SMALLEST[0])
+            height = max(height, SMALLEST[1])
             self.window.SetSize(width, height)
         self.size = width, height
-        frame, left = visible(session.frame, session.look.hidden), sidebar.WIDTH
+        frame = visible(session.frame, session.look.hidden)
+        left = sidebar.WIDTH
         self.sidebar = sidebar.Sidebar(controls_of(session), height, self.scroll)
         self.scroll = self.sidebar.scroll
-        above, below = panel.heading(frame, width - left, 1), panel.footing(frame, width - left, 1, legend_rows=2)
+        above = panel.heading(frame, width - left, 1)
+        below = panel.footing(frame, width - left, 1, legend_rows=2)
         self._place("sidebar", self.sidebar.image, 0, 0)
         self._place("heading", above, left, 0)
         self._place("footing", below, left, height - below.height)
@@ -152,7 +163,8 @@ class Window:
         return self.session.space_at(*self.camera.ray(*self._in_view(x, y))) if self._is_over_view(x, y) else None
 
     def _press(self, event: str) -> None:
-        where, self.is_drag = self._pointer(), False
+        where = self._pointer()
+        self.is_drag = False
         if self._is_over_view(*where):
             self.pressed = "turn" if event.startswith("Left") and not self.interactor.GetShiftKey() else "pan", where
         elif event.startswith("Left") and (target := self.sidebar.target_at(*where)):
@@ -171,7 +183,8 @@ class Window:
             mode, last = self.pressed
             step = (now - then for now, then in zip(self._in_view(*where), self._in_view(*last), strict=True))
             self._look_with(self.camera.turned(*step) if mode == "turn" else self.camera.panned(*step))
-            self.pressed, self.is_drag = (mode, where), True
+            self.pressed = (mode, where)
+            self.is_drag = True
 
     def _release(self) -> None:
         is_click = self.pressed and self.pressed[0] == "turn" and not self.is_drag
@@ -188,4 +201,6 @@ class Window:
             self.actions.append((sidebar.SCROLL, self.scroll))
 
     def _look_with(self, camera: Camera) -> None:
-        self.camera, self.has_moved, self.is_stale = camera, True, True
+        self.camera = camera
+        self.has_moved = True
+        self.is_stale = True

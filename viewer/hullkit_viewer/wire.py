@@ -42,7 +42,8 @@ def style() -> dict[str, Any]:
 
 def message(session: Session, controls: Iterable[Control], held: Container[str] = ()) -> dict[str, Any]:
     """All that the page shows, less the meshes that it has said it `held` already."""
-    frame, panel = session.frame, session.frame.panel
+    frame = session.frame
+    panel = session.frame.panel
     meshes = [_pack(part.mesh) for part in frame.parts]
     drawn = np.concatenate([part.mesh.vertices for part in frame.parts])
     chart = chart_of(panel.curve)

@@ -100,7 +100,8 @@ def damage(
                 result = hk.damage.marpol_damage(model, loading, progress=report)
             else:
                 result = hk.damage.load_line_damage(model, loading=loading, progress=report)
-        blocks, extra = list(study_blocks(result)), {"cases": result.cases}
+        blocks = list(study_blocks(result))
+        extra = {"cases": result.cases}
     if least_gm:
         with progress("Searching for the least GM") as report:
             extra["least_gm"] = hk.damage.least_gm(model, gm=gm, edition=edition, progress=report, **keys)

@@ -39,7 +39,8 @@ def flood(
     from hullkit.core.blocks import Table, Text
     from hullkit.core.tables import write_tables
 
-    breaches, model = [_parsed(text) for text in breach], open_ship(ship)
+    breaches = [_parsed(text) for text in breach]
+    model = open_ship(ship)
     with progress("Flooding") as report:
         history = hk.damage.flood_in_time(model, loading, breaches, duration=duration, progress=report)
     steps = history.table()
@@ -65,7 +66,8 @@ def _parsed(text: str) -> hk.damage.Breach:
     space, _, hole = text.rpartition("=")
     area, _, where = hole.partition("@")
     try:
-        size, position = float(area), [float(number) for number in where.split(",")] if where else None
+        size = float(area)
+        position = [float(number) for number in where.split(",")] if where else None
     except ValueError:
         space = ""
     if not space.strip():

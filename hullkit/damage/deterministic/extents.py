@@ -55,13 +55,15 @@ class Face(NamedTuple):
 
     def damages(self, extent: Extent, span: Span, from_bow: bool = False) -> Iterator[Spaces]:
         """Of the damages that lie within `span`, and if `from_bow` start at its fore end."""
-        strips, count = list(_windows(self.vs, extent.width)), len(self.vs) - 1
+        strips = list(_windows(self.vs, extent.width))
+        count = len(self.vs) - 1
         middles = (self.xs[1:] + self.xs[:-1]) / 2
         inside = np.flatnonzero((middles > span[0]) & (middles < span[1]))
         if not len(inside):
             return
         depths = np.where(self.depths < extent.depth - TOUCH, self.depths, np.inf)[:, inside]
-        seen, found = set(), set()
+        seen = set()
+        found = set()
         for first, last in _windows(self.xs[inside[0] : inside[-1] + 2], extent.length):
             if from_bow and last != len(inside) - 1:
                 continue
@@ -98,7 +100,8 @@ def _windows(edges: Floats, size: float) -> Iterator[tuple[int, int]]:
 
 def side_face(ship: Ship, draft: float, side: str) -> Face:
     """Depths are measured inboard from the waterline at `draft`; what lies outboard of it is at depth 0."""
-    bodies, xs = [body for _, body in floodable_parts(ship)], _slices(ship)
+    bodies = [body for _, body in floodable_parts(ship)]
+    xs = _slices(ship)
     zs = np.array(distinct([*flat_faces(bodies, 2), *(end[2] for body in bodies for end in body.bounds)], 4 * TOUCH))
     surface = -Shell.of(ship.hull.body, draft, SIDES[side]).at(xs)
     face = _face(ship, xs, zs, (0, 2, 1), -SIDES[side], surface)
@@ -107,7 +110,8 @@ def side_face(ship: Ship, draft: float, side: str) -> Face:
 
 def bottom_face(ship: Ship) -> Face:
     """Depths are heights above the baseline."""
-    xs, bodies = _slices(ship), [body for _, body in floodable_parts(ship)]
+    xs = _slices(ship)
+    bodies = [body for _, body in floodable_parts(ship)]
     (_, right, _), (_, left, _) = ship.hull.body.bounds
     ys = _refined([right, *flat_faces(bodies, 1), left], (left - right) / STRIPS)
     return _face(ship, xs, ys, (0, 1, 2), 1.0, np.zeros_like(xs))
@@ -131,7 +135,8 @@ def _refined(lines: list[float], spacing: float) -> Floats:
 
 
 def _face(ship: Ship, xs: Floats, vs: Floats, axes: tuple[int, int, int], inward: float, surface: Floats) -> Face:
-    parts, names = floodable_parts(ship), list(space_extents(ship))
+    parts = floodable_parts(ship)
+    names = list(space_extents(ship))
     if len(names) * len(xs) * len(vs) > MAX_CELLS:
         raise HullkitError(
             f"{len(names):,} spaces with {len(xs)} bulkheads are too many to search. Merge small spaces."

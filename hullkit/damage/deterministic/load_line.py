@@ -31,7 +31,8 @@ from hullkit_geometry.errors import HullkitError, MissingData
 
 REDUCED_FREEBOARDS = ("A", "B-60", "B-100")
 PERMEABILITY = dict.fromkeys(KINDS, 0.95) | {"machinery": 0.85}
-CONSUMABLES, CARGO_SPACES = ("fuel", "lube_oil", "fresh_water"), ("cargo", "container", "roro", "liquid_cargo")
+CONSUMABLES = ("fuel", "lube_oil", "fresh_water")
+CARGO_SPACES = ("cargo", "container", "roro", "liquid_cargo")
 LIQUID_CARGO_FILL, CARGO_HEEL = 0.98, 5.0  # the free surface of cargo is taken at this heel in degrees
 
 
@@ -49,7 +50,8 @@ def load_line_damage(
     included) or a whole `loading` is given.
     """
     ship = as_ship(ship)
-    settings, notes = settings_of(ship), warn_of_uncovered_volume(ship)
+    settings = settings_of(ship)
+    notes = warn_of_uncovered_volume(ship)
     kind = freeboard_type or ship.freeboard.type or ("A" if ship.type == "tanker" else "B")
     if kind not in REDUCED_FREEBOARDS:
         raise HullkitError(
@@ -57,7 +59,8 @@ def load_line_damage(
         )
     if loading is not None and kg is not None:
         raise HullkitError("Give a loading or kg, not both.")
-    draft, length = deepest_draft(ship, settings), rule_length(ship.hull).length
+    draft = deepest_draft(ship, settings)
+    length = rule_length(ship.hull).length
     if loading is None:
         kg = homogeneous_kg(ship, draft) if kg is None else kg
         loading = replace(loading_at_draft(ship, draft, kg), name="summer load line")
@@ -72,7 +75,8 @@ def load_line_damage(
 
 def load_line_damages(ship: Ship, length: float, draft: float, count: int) -> dict[Spaces, str]:
     """The sets opened within `count` compartments. Machinery floods only above 150 m, and never as one of two."""
-    extent, engine = Extent(math.inf, math.inf, side_penetration(ship.hull.beam)), engine_room(ship)
+    extent = Extent(math.inf, math.inf, side_penetration(ship.hull.beam))
+    engine = engine_room(ship)
     sides = {side: side_face(ship, draft, side) for side in SIDES}
     bulkheads = main_bulkheads(ship, list(sides.values()), extent.depth)
     singles = between(bulkheads, side_length(length))
@@ -108,11 +112,14 @@ def homogeneous_kg(ship: Ship, draft: float) -> float:
 
 def _stowed(ship: Ship, name: str) -> tuple[float, float]:
     """A cargo's volume, and the height of its centre with the virtual rise from its free surface."""
-    space, body = ship.compartments[name], ship.geometry.compartments[name]
+    space = ship.compartments[name]
+    body = ship.geometry.compartments[name]
     if space.kind != "liquid_cargo":
         return body.volume * (1 - space.deduction), body.centre[2]
-    volume, heel = LIQUID_CARGO_FILL * body.volume, math.radians(CARGO_HEEL)
-    (_, y, z), (_, y_heeled, z_heeled) = body.filled(volume).centre, body.filled(volume, CARGO_HEEL).centre
+    volume = LIQUID_CARGO_FILL * body.volume
+    heel = math.radians(CARGO_HEEL)
+    _, y, z = body.filled(volume).centre
+    _, y_heeled, z_heeled = body.filled(volume, CARGO_HEEL).centre
     return volume * (1 - space.deduction), z + (y - y_heeled) / math.tan(heel) + z_heeled - z
 
 
@@ -134,5 +141,6 @@ def _consumables(ship: Ship, kind: str) -> tuple[float, float]:
     moment = sum(tanks[n][1] / 2 * tanks[n][0][2] + tanks[n][2] for n in slack)
     left = total - sum(tanks[n][1] / 2 for n in slack)
     for centre, mass, _ in sorted((t for n, t in enumerate(tanks) if n not in slack), key=lambda tank: -tank[0][2]):
-        moment, left = moment + min(mass, left) * centre[2], left - min(mass, left)
+        moment = moment + min(mass, left) * centre[2]
+        left = left - min(mass, left)
     return total, moment

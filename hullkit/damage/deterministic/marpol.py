@@ -39,7 +39,8 @@ class MarpolExtents(NamedTuple):
 
 
 def marpol_extents(length: float, beam: float) -> MarpolExtents:
-    along, height = side_length(length), min(beam / 15, 6)
+    along = side_length(length)
+    height = min(beam / 15, 6)
     return MarpolExtents(
         Extent(along, math.inf, side_penetration(beam)),
         Extent(along, min(beam / 6, 10), height),
@@ -60,7 +61,8 @@ def marpol_damage(
     the raking damage; by default it is the summer displacement less the lightship.
     """
     ship = as_ship(ship)
-    settings, notes = settings_of(ship), warn_of_uncovered_volume(ship)
+    settings = settings_of(ship)
+    notes = warn_of_uncovered_volume(ship)
     given = [loadings] if isinstance(loadings, Loading | str) else _laden(ship) if loadings is None else loadings
     if not (ships := [LoadedShip(ship, as_loading(ship, loading)) for loading in given]):
         raise HullkitError("loadings is empty. Name at least one, or leave it out for those with cargo.")
@@ -74,7 +76,8 @@ def marpol_damage(
             notes.append("The ship has no lightship, so its whole displacement stands in for the deadweight.")
     else:
         deadweight = positive("deadweight", deadweight)
-    length, damages = rule_length(ship.hull).length, marpol_damages(ship, draft, deadweight)
+    length = rule_length(ship.hull).length
+    damages = marpol_damages(ship, draft, deadweight)
     side, _, bottom = marpol_extents(length, ship.hull.beam)
     notes.append(
         f"L is {length:.2f} m, the summer draught {draft:.2f} m and the deadweight {deadweight:,.0f} t. Side damage is "
@@ -96,13 +99,18 @@ def _laden(ship: Ship) -> list[Loading]:
 def marpol_damages(ship: Ship, draft: float, deadweight: float) -> dict[Spaces, str]:
     """Each set of spaces that can be opened, and the first kind of damage that does it."""
     length, stem, _ = rule_length(ship.hull)
-    hull, extents, engine = ship.hull, marpol_extents(length, ship.hull.beam), engine_room(ship)
-    sides, bottom = {side: side_face(ship, draft, side) for side in SIDES}, bottom_face(ship)
-    spans, found = cut_at([]), dict[Spaces, str]()
+    hull = ship.hull
+    extents = marpol_extents(length, ship.hull.beam)
+    engine = engine_room(ship)
+    sides = {side: side_face(ship, draft, side) for side in SIDES}
+    bottom = bottom_face(ship)
+    spans = cut_at([])
+    found = dict[Spaces, str]()
     if length <= 150:
         spans = between(main_bulkheads(ship, list(sides.values()), extents.side.depth), extents.side.length)
     elif length <= 225 and engine and sum(engine[1]) / 2 < hull.x_mid:
-        spans, found = cut_at(list(engine[1])), {frozenset([engine[0]]): "machinery space"}
+        spans = cut_at(list(engine[1]))
+        found = {frozenset([engine[0]]): "machinery space"}
     fore_body = stem - 0.3 * length
     for aft, fore in spans:
         kinds = [(f"{side} side", face, extents.side, aft) for side, face in sides.items()]

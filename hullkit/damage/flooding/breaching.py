@@ -37,7 +37,8 @@ def breached_spaces(ship: Ship, damage: Region) -> tuple[str, ...]:
     if not isinstance(damage, Region):
         raise HullkitError(f"A damage must be a shape such as hk.Box(x=(40, 52), y=(None, -8)), not {damage!r}.")
     warn_of_uncovered_volume(ship)
-    shape, found = damage.manifold(ship.geometry.cutter), []
+    shape = damage.manifold(ship.geometry.cutter)
+    found = []
     box = shape.bounding_box()
     for (name, body), part in zip(floodable_parts(ship), part_manifolds(ship), strict=True):
         low, high = body.bounds

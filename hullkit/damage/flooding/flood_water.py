@@ -41,7 +41,8 @@ class Pool(NamedTuple):
 def basins_of(ship: Ship) -> Basins:
     geometry = ship.geometry
     if "basins" not in geometry.shared:
-        bodies, numbers = dict(geometry.compartments), dict(geometry.numbers)
+        bodies = dict(geometry.compartments)
+        numbers = dict(geometry.numbers)
         trees = [body.tree for body in (ship.hull.body, *bodies.values(), *geometry.superstructures.values())]
         for name, house in ship.superstructures.items():
             top = geometry.superstructures[name]
@@ -61,7 +62,8 @@ def basins_of(ship: Ship) -> Basins:
 
 def with_pools(basins: Basins, load: solver.Load, pools: Mapping[str, Pool]) -> solver.Load:
     """A load with more liquid on board."""
-    slack, moment = {}, load.solid_moment
+    slack = {}
+    moment = load.solid_moment
     for name, pool in pools.items():
         body = basins.bodies[name]
         if TRACE < pool.wetted / body.volume < 1 - TRACE:
@@ -79,7 +81,8 @@ def with_pools(basins: Basins, load: solver.Load, pools: Mapping[str, Pool]) -> 
 
 def described_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Position) -> Equilibrium:
     """The record of a position that a condition takes with `pools` on board."""
-    basins, plane = basins_of(dry.ship), position.waterplane
+    basins = basins_of(dry.ship)
+    plane = position.waterplane
     load = with_pools(basins, dry.load, pools)
     upright = hold_upright(basins.forest, load, position)
     gm = upright.gm if upright.floats else np.nan

@@ -37,7 +37,8 @@ class LoadedShip:
     """Spaces are compartments, and buoyant superstructures that belong to no compartment."""
 
     def __init__(self, ship: Ship, loading: Loading, permeability: Mapping[str, float] | None = None) -> None:
-        self.ship, self.loading = ship, loading
+        self.ship = ship
+        self.loading = loading
         self.permeability = permeability or permeabilities(ship)
         self.basins = basins_of(ship)
         self.intact = Condition(ship, loading)
@@ -64,7 +65,8 @@ class LoadedShip:
 
     def load(self, spaces: Spaces) -> solver.Load:
         """By lost buoyancy."""
-        names, load = self.ordered(spaces), self.emptied(spaces).load
+        names = self.ordered(spaces)
+        load = self.emptied(spaces).load
         return load._replace(
             bodies=np.array([*load.bodies.tolist(), *(self.basins.numbers[name] for name in names)], dtype=np.int64),
             weights=np.array([*load.weights.tolist(), *(-self.permeability[name] for name in names)], dtype=float),

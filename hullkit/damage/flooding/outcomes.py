@@ -44,7 +44,9 @@ class Assessor:
     """Floods one loaded ship. If `quick`, each curve is followed only as far as it can raise s."""
 
     def __init__(self, loaded: LoadedShip, settings: SubdivisionData, quick: bool = False) -> None:
-        self.loaded, self.settings, self.quick = loaded, settings, quick
+        self.loaded = loaded
+        self.settings = settings
+        self.quick = quick
         self.passenger = loaded.ship.type == "passenger"
         self.stages = (PASSENGER_STAGES if self.passenger else 0) if settings.stages is None else settings.stages
         self.stage_standard = survival.PASSENGER_STAGE if self.passenger else survival.CARGO_STAGE
@@ -52,7 +54,8 @@ class Assessor:
 
     def outcome(self, breached: Spaces, symmetric: bool = False) -> Outcome:
         first = connected(self.settings, breached, at_once=True)
-        spaces, steps = connected(self.settings, first), self._filling(first, symmetric)
+        spaces = connected(self.settings, first)
+        steps = self._filling(first, symmetric)
         equalised = spaces != first
         if equalised:
             steps.append(Step("before equalisation", first, 1.0, self.flooded(first, symmetric)))
@@ -84,7 +87,9 @@ class Assessor:
         """The largest of a passenger ship's moments from crowding, wind and survival craft, in t·m."""
         if not self.passenger:
             return 0.0
-        ship, settings, plane = self.loaded.ship, self.settings, self.loaded.intact.upright.waterplane
+        ship = self.loaded.ship
+        settings = self.settings
+        plane = self.loaded.intact.upright.waterplane
         if settings.persons is None and settings.passengers is None:
             warn("s leaves out the crowding of passengers. Give persons under [subdivision].")
         passengers = (settings.persons or 0) if settings.passengers is None else settings.passengers

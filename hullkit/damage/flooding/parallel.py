@@ -19,12 +19,15 @@ class Workers:
     """Runs lists of jobs, and reports (done, total) over all of them."""
 
     def __init__(self, progress: Progress | None = None) -> None:
-        self.progress, self.done = progress, 0
+        self.progress = progress
+        self.done = 0
 
     def map(self, work: Callable[[Job], Result], jobs: Sequence[Job]) -> list[Result]:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
         batches = [jobs[start : start + BATCH] for start in range(0, len(jobs), BATCH)]
-        pool, results, total = ThreadPoolExecutor(min(cores, MAX_THREADS)), [], self.done + len(jobs)
+        pool = ThreadPoolExecutor(min(cores, MAX_THREADS))
+        results = []
+        total = self.done + len(jobs)
         try:
             for batch in pool.map(lambda batch: [work(job) for job in batch], batches):
                 results += batch

@@ -11,7 +11,9 @@ from hullkit_geometry.kernel.tree import Forest
 from hullkit_geometry.numbers import Floats
 
 # What ended the walk, if not an opening, which is given by its row.
-STILL_POSITIVE, VANISHES, NOT_SOLVED = -1, -2, -3
+STILL_POSITIVE = -1
+VANISHES = -2
+NOT_SOLVED = -3
 
 END_TOLERANCE = math.radians(0.002)
 CREST_TOLERANCE = math.radians(0.25)
@@ -22,13 +24,15 @@ MAX_SAMPLES = 400
 def lowest_point(state: Floats, points: Floats) -> tuple[int, float]:
     """The row of the point nearest the water, and its height above it."""
     up = earth_axes(state[HEEL], state[PITCH])[2]
-    row, least = -1, np.inf
+    row = -1
+    least = np.inf
     for i in range(len(points)):
         height = 0.0
         for axis in range(3):
             height += (points[i, axis] - state[POINT + axis]) * up[axis]
         if height < least:
-            row, least = i, height
+            row = i
+            least = height
     return row, least
 
 
@@ -51,7 +55,9 @@ def _end_of_range(
     forest: Forest, load: Load, inside: Floats, beyond: Floats, side: float, openings: Floats
 ) -> tuple[Floats, Floats]:
     """Close in on the end from both sides, by the Illinois method where the reserve can be interpolated."""
-    near, far, last = _reserve(inside, side, openings), _reserve(beyond, side, openings), 0
+    near = _reserve(inside, side, openings)
+    far = _reserve(beyond, side, openings)
+    last = 0
     for _ in range(60):
         width = beyond[HEEL] - inside[HEEL]
         if abs(width) <= END_TOLERANCE or beyond[STATUS] == FAILED:
@@ -61,9 +67,15 @@ def _end_of_range(
         trial = _held(forest, load, inside, inside[HEEL] + min(max(share, least), 1 - least) * width)
         reserve = _reserve(trial, side, openings)
         if reserve > 0:
-            inside, near, far, last = trial, reserve, far / 2 if last > 0 else far, 1
+            inside = trial
+            near = reserve
+            far = far / 2 if last > 0 else far
+            last = 1
         else:
-            beyond, far, near, last = trial, reserve, near / 2 if last < 0 else near, -1
+            beyond = trial
+            far = reserve
+            near = near / 2 if last < 0 else near
+            last = -1
     return inside, beyond
 
 
@@ -76,9 +88,15 @@ def walk_range(
     It stops early once it has covered `span` and found `lever`. Crests below that lever, and all troughs, are
     sampled closely, so that neither the peak nor a dip below zero falls between two steps.
     """
-    samples, count = np.empty((MAX_SAMPLES, 3)), 1
-    samples[0, 0], samples[0, 1], samples[0, 2] = rest[HEEL], 0.0, rest[SLOPE]
-    state, steps, peak, ending = rest, 1, 0.0, STILL_POSITIVE
+    samples = np.empty((MAX_SAMPLES, 3))
+    count = 1
+    samples[0, 0] = rest[HEEL]
+    samples[0, 1] = 0.0
+    samples[0, 2] = rest[SLOPE]
+    state = rest
+    steps = 1
+    peak = 0.0
+    ending = STILL_POSITIVE
     while ending == STILL_POSITIVE and side * state[HEEL] < MAX_HEEL:
         if count == MAX_SAMPLES:
             return samples, NOT_SOLVED
@@ -91,7 +109,8 @@ def walk_range(
             if abs(width) <= CREST_TOLERANCE or (state[SLOPE] > 0 and max(peak, side * ahead[GZ]) >= lever):
                 break
             share = min(max(state[SLOPE] / (state[SLOPE] - ahead[SLOPE]), 0.1), 0.9)
-            ahead, whole_step = _held(forest, load, state, state[HEEL] + share * width), False
+            ahead = _held(forest, load, state, state[HEEL] + share * width)
+            whole_step = False
         if _reserve(ahead, side, openings) <= 0:
             ahead, beyond = _end_of_range(forest, load, state, ahead, side, openings)
             row, height = lowest_point(beyond, openings)
@@ -99,7 +118,11 @@ def walk_range(
             if beyond[STATUS] == FLOATS and height <= 0:
                 ending = row
         if ahead[HEEL] != state[HEEL]:
-            samples[count, 0], samples[count, 1], samples[count, 2] = ahead[HEEL], ahead[GZ], ahead[SLOPE]
+            samples[count, 0] = ahead[HEEL]
+            samples[count, 1] = ahead[GZ]
+            samples[count, 2] = ahead[SLOPE]
             count += 1
-        state, steps, peak = ahead, steps + whole_step, max(peak, side * ahead[GZ])
+        state = ahead
+        steps = steps + whole_step
+        peak = max(peak, side * ahead[GZ])
     return samples[:count], ending

@@ -117,7 +117,8 @@ def _followed(
     ending, height = positive_range.lowest_point(rest.row, unprotected)
     samples = np.array([[rest.heel, 0.0, rest.gz_slope]])
     if height > 0:
-        step, span = math.radians(goal.step), math.radians(goal.range)
+        step = math.radians(goal.step)
+        span = math.radians(goal.range)
         samples, ending = positive_range.walk_range(forest, load, rest.row, side, unprotected, step, span, goal.lever)
     if ending == positive_range.NOT_SOLVED:
         return Residual("failed", rest, side)

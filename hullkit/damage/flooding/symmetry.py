@@ -17,10 +17,12 @@ ALIKE = 2e-5  # of the ship's length; the two sides of a mesh may be triangulate
 
 def mirror_images(ship: Ship, settings: SubdivisionData) -> dict[str, str] | None:
     """Each space's twin, which may be itself; None unless the spaces, openings and settings all mirror."""
-    bodies, tolerance = basins_of(ship).bodies, ALIKE * ship.hull.lpp
+    bodies = basins_of(ship).bodies
+    tolerance = ALIKE * ship.hull.lpp
     if np.abs(_marks(ship.hull.body, 1) - _marks(ship.hull.body, -1)).max() > tolerance:
         return None
-    names, marks = list(bodies), np.array([_marks(body, 1) for body in bodies.values()])
+    names = list(bodies)
+    marks = np.array([_marks(body, 1) for body in bodies.values()])
     twins: dict[str, str] = {}
     for name, body in bodies.items():
         gaps = np.abs(marks - _marks(body, -1)).max(axis=1)

@@ -24,7 +24,8 @@ def listed(names: tuple[str, ...], most: int = 5) -> str:
 def residual_curve(case: DamageCase, path: PathLike | None) -> Figure:
     figure, axes = new_figure()
     sign = 1 if case.side == "starboard" else -1
-    heels, gz = sign * case.heels, sign * case.gz
+    heels = sign * case.heels
+    gz = sign * case.gz
     axes.axhline(0, color=INK, linewidth=0.8)
     axes.plot(heels, gz, color=BLUE)
     if case.state is None:
@@ -47,7 +48,8 @@ def residual_curve(case: DamageCase, path: PathLike | None) -> Figure:
 def history(flooding: FloodingHistory, path: PathLike | None) -> Figure:
     figure, ((levels, drafts), (heel, gm)) = new_figure(2, 2, (10, 6.5), sharex=True)
     unit, seconds = ("min", 60) if flooding.time > 300 else ("s", 1)
-    times, frame = flooding.times / seconds, flooding.table()
+    times = flooding.times / seconds
+    frame = flooding.table()
     lines = [levels.plot(times, heights)[0] for heights in flooding.levels.values()]
     levels.legend(lines, [plain(name) for name in flooding.levels], fontsize=8, ncols=1 + len(lines) // 8)
     for end, label in (("draft_aft", "aft"), ("draft", "amidships"), ("draft_fwd", "forward")):

@@ -62,7 +62,8 @@ def triangles(index: SubdivisionIndex, parts: Sequence[PartialIndex], path: Path
 def rule_margins(study: RuleStudy, cases: Sequence[Judged], path: PathLike | None) -> Figure:
     figure, panels = new_figure(3, 1, (9, 7), sharex=True)
     ship = cases[0].loaded.ship
-    extents, volumes = space_extents(ship), cases[0].loaded.capacities
+    extents = space_extents(ship)
+    volumes = cases[0].loaded.capacities
     middles = [
         np.average([np.mean(extents[name]) for name in case.spaces], weights=[volumes[n] + 1e-9 for n in case.spaces])
         for case in cases
@@ -95,7 +96,8 @@ def floodable_curves(curve: FloodableLength, path: PathLike | None) -> Figure:
         axes.plot([end, curve.x[place]], [0, curve.floodable[place]], color=GREY, linestyle=":")
     labels = {True: "compartment", False: "compartment too long"}
     for (aft, fore), check in zip(pairwise(curve.bulkheads), curve.checks, strict=True):
-        colour, label = GREEN if check.passed else RED, labels.pop(check.passed, None)
+        colour = GREEN if check.passed else RED
+        label = labels.pop(check.passed, None)
         axes.fill([aft, (aft + fore) / 2, fore], [0, fore - aft, 0], color=colour, alpha=0.3, label=label)
     axes.set(ylabel="Length (m)", title=f"Floodable length at a draught of {curve.draft:.2f} m")
     axes.set_ylim(bottom=0)

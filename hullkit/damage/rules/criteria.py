@@ -25,7 +25,8 @@ DETERMINISTIC = {
 
 def deck_points(ship: Ship) -> Floats:
     """The corners of the weather deck's triangles, the lowest of which lie on its edge."""
-    shared, body = ship.geometry.shared, ship.hull.body
+    shared = ship.geometry.shared
+    body = ship.hull.body
     if "deck points" not in shared:
         shared["deck points"] = body.vertices[np.unique(body.faces[ship.geometry.cutter.is_deck])]
     return shared["deck points"]
@@ -49,7 +50,8 @@ def deterministic_checks(rules: str, ship: Ship, residual: Residual) -> Checks:
 
 def solas_checks(assessor: Assessor, outcome: Outcome) -> Checks:
     """What a case needs for s = 1. SOLAS itself judges only the index."""
-    residual, standard = outcome.residual, assessor.standard(outcome.spaces)
+    residual = outcome.residual
+    standard = assessor.standard(outcome.spaces)
     rows = [
         *_openings(residual),
         ("heel", standard.full_heel, abs(residual.heel), "°", "max"),

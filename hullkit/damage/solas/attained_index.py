@@ -178,12 +178,15 @@ def _assumptions(ship: Ship, settings: SubdivisionData, calculation: IndexCalcul
 
 
 def _zones(case: Case) -> str:
-    first, last = case.damage.first + 1, case.damage.last + 1
+    first = case.damage.first + 1
+    last = case.damage.last + 1
     return f"{first}–{last}" if last > first else str(first)
 
 
 def _row(condition: InitialCondition, case: Case) -> tuple[Any, ...]:
-    damage, outcome, residual = case.damage, case.outcome, case.outcome.residual
+    damage = case.damage
+    outcome = case.outcome
+    residual = case.outcome.residual
     chance = condition.weight * case.chance
     opening = residual.nearest.name if residual.nearest and residual.clearance < 0 else residual.limiting
     return (

@@ -14,7 +14,8 @@ from hullkit.model.ship import Ship
 from hullkit.stability.loadings import loading_at_draft
 from hullkit_geometry.errors import HullkitError, MissingData, warn
 
-NAMES, WEIGHTS = ("deepest", "partial", "light"), (0.4, 0.4, 0.2)
+NAMES = ("deepest", "partial", "light")
+WEIGHTS = (0.4, 0.4, 0.2)
 TRIM_COVERED = 0.005  # of the length, by regulation 7.2
 
 
@@ -80,7 +81,8 @@ def initial_condition(
 
 def initial_conditions(ship: Ship, settings: SubdivisionData) -> tuple[list[InitialCondition], list[str]]:
     """The deepest, partial and light conditions, and notes on where they come from."""
-    service, notes = service_conditions(ship), []
+    service = service_conditions(ship)
+    notes = []
     if not service and (settings.light_draft is None or (settings.gm or settings.kg) is None):
         raise MissingData(
             "The subdivision index needs the ship's loadings, or else light_draft and gm (or kg), as keywords or "
@@ -90,9 +92,11 @@ def initial_conditions(ship: Ship, settings: SubdivisionData) -> tuple[list[Init
     if settings.deepest_draft is None:
         source = "the design draught" if deepest == ship.hull.draft else f"that of loading {service[-1].name!r}"
         notes.append(f"The deepest subdivision draught, {deepest:.3f} m, is {source}.")
-    light, trim = settings.light_draft, settings.light_trim
+    light = settings.light_draft
+    trim = settings.light_trim
     if light is None:
-        light, trim = service[0].draft, service[0].trim if trim is None else trim
+        light = service[0].draft
+        trim = service[0].trim if trim is None else trim
         notes.append(f"The light service draught, {light:.3f} m, is that of loading {service[0].name!r}.")
         if light > 0.9 * deepest:
             warn(f"The lightest loading floats at {light:.2f} m, nearly the deepest draught. Give light_draft.")
@@ -117,7 +121,8 @@ def _not_covered(
     ship: Ship, settings: SubdivisionData, rising: list[InitialCondition], service: list[Service]
 ) -> list[str]:
     """A note on each loading for which the index does not hold."""
-    notes, drafts = [], [condition.draft for condition in rising]
+    notes = []
+    drafts = [condition.draft for condition in rising]
     for loaded in service:
         gm = np.interp(loaded.draft, drafts, [condition.gm for condition in rising])
         trim = np.interp(loaded.draft, drafts, [condition.trim for condition in rising])

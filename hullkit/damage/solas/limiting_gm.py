@@ -65,15 +65,20 @@ class _IndexCurve:
     """One partial index against GM in whole centimetres, sampled by doubling until G lies on the baseline."""
 
     def __init__(self, calculation: IndexCalculation, condition: InitialCondition) -> None:
-        self.calculation, self.condition, self.km = calculation, condition, condition.kg + condition.gm
+        self.calculation = calculation
+        self.condition = condition
+        self.km = condition.kg + condition.gm
         self.known: dict[int, float] = {}
-        gm, highest = LOWEST_GM, max(int(100 * self.km), 2 * LOWEST_GM)
+        gm = LOWEST_GM
+        highest = max(int(100 * self.km), 2 * LOWEST_GM)
         while (self.at(gm) < 0.999 and gm < highest) or gm == LOWEST_GM:
             gm = min(2 * gm, highest)
 
     def at(self, gm: int) -> float:
         if gm not in self.known:
-            name, draft, trim = self.condition.name, self.condition.draft, self.condition.trim
+            name = self.condition.name
+            draft = self.condition.draft
+            trim = self.condition.trim
             part = self.calculation.at(
                 initial_condition(self.calculation.ship, NAMES.index(name), draft, trim, None, gm / 100)
             )
@@ -94,11 +99,13 @@ class _IndexCurve:
         high = min((gm for gm, index in self.known.items() if index >= target), default=None)
         if high is None:
             return None
-        low, width = max((gm for gm in self.known if gm < high), default=high), math.inf
+        low = max((gm for gm in self.known if gm < high), default=high)
+        width = math.inf
         while high - low > 1:
             guess = float(np.interp(target, (self.at(low), self.at(high)), (low, high)))
             guess = guess if high - low <= width / 2 else (low + high) / 2  # halve where the secant stalls
-            width, middle = high - low, min(max(round(guess), low + 1), high - 1)
+            width = high - low
+            middle = min(max(round(guess), low + 1), high - 1)
             low, high = (middle, high) if self.at(middle) < target else (low, middle)
         return high
 

@@ -53,7 +53,9 @@ class IndexCalculation:
     """The damages of one ship, to be flooded at any initial condition."""
 
     def __init__(self, ship: Ship, settings: SubdivisionData, deepest: float, workers: Workers) -> None:
-        self.ship, self.settings, self.workers = ship, settings, workers
+        self.ship = ship
+        self.settings = settings
+        self.workers = workers
         self.twins = mirror_images(ship, settings)
         self.sides = ["starboard"] if self.twins else list(SIDES)
         self.damages = [damage for side in self.sides for damage in side_damages(ship, settings, deepest, side)]
@@ -66,7 +68,8 @@ class IndexCalculation:
     def at(self, condition: InitialCondition) -> PartialIndex:
         number = NAMES.index(condition.name)
         shares = permeabilities(self.ship, {kind: values[number] for kind, values in CARGO_PERMEABILITY.items()})
-        assessor, solved = self._assessor(condition, shares), dict[Spaces, Outcome]()
+        assessor = self._assessor(condition, shares)
+        solved = dict[Spaces, Outcome]()
         layers = []
         for damage in self.damages:
             below = 0.0
@@ -83,10 +86,8 @@ class IndexCalculation:
             extents = layer.extents if solved[layer.extents[0]].s > 0 else layer.extents[:1]
             worst = min((solved[spaces] for spaces in extents), key=lambda outcome: outcome.s)
             cases.append(Case(damage, layer, v, 1 / len(self.sides), worst, assessor.loaded))
-        full_tanks, solved_full = (
-            self._assessor(condition, shares | dict.fromkeys(self.tanks, 0.0)),
-            dict[Spaces, Outcome](),
-        )
+        full_tanks = self._assessor(condition, shares | dict.fromkeys(self.tanks, 0.0))
+        solved_full = dict[Spaces, Outcome]()
         for place, spaces in self._worse_with_full_tanks(assessor, solved, cases, full_tanks, solved_full):
             if solved_full[spaces].s < cases[place].outcome.s:
                 cases[place] = cases[place]._replace(outcome=solved_full[spaces], loaded=full_tanks.loaded)

@@ -18,11 +18,14 @@ class DamageStatistics:
     """For a ship whose subdivision length is cut into zones at `limits`. Names follow regulation 7-1."""
 
     def __init__(self, limits: list[float], beam: float) -> None:
-        self.limits, self.beam, self.length = limits, beam, limits[-1] - limits[0]
+        self.limits = limits
+        self.beam = beam
+        self.length = limits[-1] - limits[0]
         self.jm = jm = min(LONGEST_SHARE, LONGEST_DAMAGE / self.length)
         above = 1 - BELOW_KNUCKLE
         if self.length <= LIMITING_LENGTH:
-            self.jk, self.b12 = _knuckle(jm), B0
+            self.jk = _knuckle(jm)
+            self.b12 = B0
         else:
             self.jk = _knuckle(LONGEST_DAMAGE / LIMITING_LENGTH) * LIMITING_LENGTH / self.length
             self.b12 = 2 * (BELOW_KNUCKLE / self.jk - above / (jm - self.jk))
@@ -32,7 +35,8 @@ class DamageStatistics:
 
     def groups(self) -> list[tuple[int, int]]:
         """The first and last zone, counted from 0, of every group that one damage can span."""
-        zones, longest = range(len(self.limits) - 1), self.jm * self.length
+        zones = range(len(self.limits) - 1)
+        longest = self.jm * self.length
         pairs = [(a, c) for a in zones for c in zones[a:] if self.limits[c] - self.limits[a + 1] < longest - 1e-9]
         return sorted(pairs, key=lambda pair: pair[1] - pair[0])
 
@@ -45,9 +49,11 @@ class DamageStatistics:
         """p·r: the chance that a damage lies inside these zones, and goes no deeper than `b`."""
         if first > last:
             return 0.0
-        j, jb = (self.limits[last + 1] - self.limits[first]) / self.length, min(b / self.beam, 0.5) / 15
+        j = (self.limits[last + 1] - self.limits[first]) / self.length
+        jb = min(b / self.beam, 0.5) / 15
         shallow = self.b11 * jb**2 / 2 + self.b12 * jb
-        p, g = self._contained(j, self.jm), self._contained(j, jb)
+        p = self._contained(j, self.jm)
+        g = self._contained(j, jb)
         ends = (first == 0) + (last == len(self.limits) - 2)
         if ends:
             p, g = (1.0, shallow) if ends == 2 else ((p + j) / 2, (g + shallow * j) / 2)

@@ -58,9 +58,11 @@ class Piece(NamedTuple):
 
 def zone_limits(ship: Ship, settings: SubdivisionData, deepest: float) -> list[float]:
     """From the aft to the fore end of the subdivision length, which takes in all that a damage can reach."""
-    hull, top = ship.hull.body, deepest + HIGHEST_DAMAGE
+    hull = ship.hull.body
+    top = deepest + HIGHEST_DAMAGE
     x = np.r_[hull.vertices[hull.vertices[:, 2] <= top, 0], hull.cut_segments(2, top)[..., 0].ravel()]
-    aft, fore = float(x.min()), float(x.max())
+    aft = float(x.min())
+    fore = float(x.max())
     given = [float(ship.locate("x", at)) for at in (*(settings.zones or ()), *settings.virtual_bulkheads)]
     if outside := [at for at in given if not aft - 0.01 <= at <= fore + 0.01]:
         raise HullkitError(
@@ -79,7 +81,8 @@ def side_damages(ship: Ship, settings: SubdivisionData, deepest: float, side: st
     """Every damage to one side. They depend on no loading, so ships with the same spaces share them."""
     limits = zone_limits(ship, settings, deepest)
     heights = tuple((name, float(ship.locate("z", z))) for name, z in settings.heights)
-    key, shared = (deepest, tuple(limits), settings.penetrations, heights), ship.geometry.shared
+    key = (deepest, tuple(limits), settings.penetrations, heights)
+    shared = ship.geometry.shared
     kept = shared.get(("side damages", side))
     if kept is None or kept[0] != key:
         zoning = _Zoning(ship, limits, deepest, side, dict(settings.penetrations), dict(heights))
@@ -92,10 +95,15 @@ class _Zoning:
     def __init__(
         self, ship: Ship, limits: list[float], deepest: float, side: str, b: dict[str, float], floors: dict[str, float]
     ) -> None:
-        self.limits, self.side, self.given_b, self.given_floors = limits, side, b, floors
-        self.statistics, self.deepest_b = DamageStatistics(limits, ship.hull.beam), ship.hull.beam / 2
+        self.limits = limits
+        self.side = side
+        self.given_b = b
+        self.given_floors = floors
+        self.statistics = DamageStatistics(limits, ship.hull.beam)
+        self.deepest_b = ship.hull.beam / 2
         self.shell = Shell.of(ship.hull.body, deepest, SIDES[side])
-        self.areas, self.shell_reach = [], []
+        self.areas = []
+        self.shell_reach = []
         for aft, fore in pairwise(limits):
             x = np.r_[aft, self.shell.x[(self.shell.x > aft) & (self.shell.x < fore)], fore]
             self.areas.append(np.trapezoid(self.shell.at(x), x))
@@ -103,7 +111,8 @@ class _Zoning:
         self.pieces = [list(self._pieces(ship, zone)) for zone in range(len(limits) - 1)]
 
     def _pieces(self, ship: Ship, zone: int) -> Iterator[Piece]:
-        aft, fore = self.limits[zone] + TOUCH, self.limits[zone + 1] - TOUCH
+        aft = self.limits[zone] + TOUCH
+        fore = self.limits[zone + 1] - TOUCH
         for number, (space, body) in enumerate(floodable_parts(ship)):
             (start, _, _), (end, _, _) = body.bounds
             if end <= aft or start >= fore:
@@ -121,7 +130,8 @@ class _Zoning:
 
     def _penetration(self, first: int, last: int, reach: Floats) -> float:
         """The greatest mean distance from the shell to a tangent plane, but at most twice its least distance."""
-        aft, fore = self.limits[first], self.limits[last + 1]
+        aft = self.limits[first]
+        fore = self.limits[last + 1]
         mean = sum(self.areas[first : last + 1]) / (fore - aft) - reach - SLOPES * (aft + fore) / 2
         least = np.min(self.shell_reach[first : last + 1], axis=0) - reach
         return max(float(np.minimum(mean, 2 * least).max()), 0.0)
@@ -133,7 +143,8 @@ class _Zoning:
         for piece in pieces:
             depth_of[piece.space] = min(piece.b, depth_of.get(piece.space, math.inf))
         steps = distinct([0.0, *(b for b in depth_of.values() if b < self.deepest_b - 2 * TOUCH)])
-        k, shallower = 0, 0.0
+        k = 0
+        shallower = 0.0
         for step in [*steps[1:], self.deepest_b]:
             bound = step - 2 * TOUCH if step == self.deepest_b else step
             opened = {space for space, b in depth_of.items() if b < bound}

@@ -82,10 +82,14 @@ def flood_in_time(
     `breaches` is a list of `Breach`, or maps compartments to the areas of holes in their bottoms. Water goes on
     through the openings and cross-connections that have an area. `progress` is called with (done, total).
     """
-    ship, given = as_ship(ship), checked_breaches(breaches)
-    settings, loaded = settings_of(ship), LoadedShip(ship, as_loading(ship, loading))
+    ship = as_ship(ship)
+    given = checked_breaches(breaches)
+    settings = settings_of(ship)
+    loaded = LoadedShip(ship, as_loading(ship, loading))
     stepper = Stepper(loaded, holes_of(ship, settings, given), frozenset(breach.space for breach in given))
-    moments, states, peak_flow = [], [], 1e-300
+    moments = []
+    states = []
+    peak_flow = 1e-300
     for moment in stepper.moments(math.inf if duration is None else positive("duration", duration)):
         pools = stepper.pools(moment.passed, moment.wet)
         moments.append(moment)

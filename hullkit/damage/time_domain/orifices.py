@@ -31,7 +31,9 @@ class Network(NamedTuple):
 @compiled
 def _passage(net: Network, hole: int, levels: Floats) -> tuple[float, float, float]:
     """The water that a hole passes, and how fast that grows with the first level and falls with the second."""
-    first, second, height = levels[net.ends[hole, 0]], levels[net.ends[hole, 1]], net.heights[hole]
+    first = levels[net.ends[hole, 0]]
+    second = levels[net.ends[hole, 1]]
+    height = net.heights[hole]
     head = max(first, height) - max(second, height)
     size = abs(head) + CREEPING_HEAD
     gain = net.conductances[hole] / math.sqrt(size)
@@ -53,7 +55,8 @@ def _excess(
         slopes[other] = 0.0
     slopes[node] = max(work[k.AREA], 0.0)
     for hole in range(len(net.ends)):
-        first, second = net.ends[hole, 0], net.ends[hole, 1]
+        first = net.ends[hole, 0]
+        second = net.ends[hole, 1]
         if node == first or node == second:  # noqa: SIM109
             sign = 1.0 if node == first else -1.0
             passed, by_first, by_second = _passage(net, hole, levels)
@@ -68,7 +71,11 @@ def _balance_one(
     forest: Forest, net: Network, axes: Axes, sea: Point, node: int, levels: Floats, tolerance: float, work: Floats
 ) -> None:
     """Find one level with the others held. The excess never falls as it rises, so a bracket is safe."""
-    slopes, low, high, reach, last = np.empty(len(levels)), -np.inf, np.inf, 0.5, np.inf
+    slopes = np.empty(len(levels))
+    low = -np.inf
+    high = np.inf
+    reach = 0.5
+    last = np.inf
     for _ in range(100):
         excess = _excess(forest, net, axes, sea, node, levels, slopes, work)
         if abs(excess) <= tolerance or high - low < 1e-14 or reach > 1e4:
@@ -77,7 +84,8 @@ def _balance_one(
         step = -excess / slopes[node]
         if high - low == np.inf:
             if abs(step) > reach:
-                step, reach = math.copysign(reach, step), 2 * reach
+                step = math.copysign(reach, step)
+                reach = 2 * reach
         elif not low < levels[node] + step < high or abs(step) > 0.5 * last:
             step = (low + high) / 2 - levels[node]
         levels[node] += step
@@ -110,8 +118,11 @@ def pass_water(
     Balancing one space at a time always converges, but slowly where spaces are tightly joined, so a Newton step is
     taken as well whenever it helps.
     """
-    count, work = len(net.bodies), np.empty(k.COLUMNS)
-    slopes, excess, worst = np.empty((count, count + 1)), np.empty(count), np.inf
+    count = len(net.bodies)
+    work = np.empty(k.COLUMNS)
+    slopes = np.empty((count, count + 1))
+    excess = np.empty(count)
+    worst = np.inf
     for _ in range(200):
         for node in range(count):
             _balance_one(forest, net, axes, sea, node, levels, tolerance / 4, work)
@@ -121,7 +132,9 @@ def pass_water(
             worst += abs(excess[node])
         if worst <= tolerance * count:
             break
-        step, trial, share = _newton_step(slopes, excess), levels.copy(), 1.0
+        step = _newton_step(slopes, excess)
+        trial = levels.copy()
+        share = 1.0
         for _ in range(12):
             left = 0.0
             for node in range(count):

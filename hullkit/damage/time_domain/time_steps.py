@@ -21,7 +21,9 @@ from hullkit_geometry.errors import SolverFailure
 from hullkit_geometry.numbers import Floats
 
 # What one step may change: the flows as a share of the largest, a space's filling, and the attitude.
-FLOW_CHANGE, FILL_CHANGE, TURN = 0.12, 0.03, math.radians(1)
+FLOW_CHANGE = 0.12
+FILL_CHANGE = 0.03
+TURN = math.radians(1)
 SHORTEST_STEP = 5e-4  # of the time so far; such a step is taken even across a jump
 SETTLED_HEAD = 1e-6  # m
 MAX_STEPS = 20_000
@@ -40,7 +42,9 @@ class Stepper:
     """A tank that the sea reaches has its contents replaced by the same mass of sea water, which is free to run out."""
 
     def __init__(self, loaded: LoadedShip, holes: list[Hole], breached: frozenset[str]) -> None:
-        self.loaded, self.holes, self.breached = loaded, holes, breached
+        self.loaded = loaded
+        self.holes = holes
+        self.breached = breached
         self.spaces = loaded.ordered({name for hole in holes for name in (hole.outside, hole.space) if name})
         nodes: dict[str | None, int] = {name: node for node, name in enumerate([*self.spaces, None])}
         self.ends = np.array([(nodes[hole.outside], nodes[hole.space]) for hole in holes], dtype=np.int64)
@@ -94,7 +98,9 @@ class Stepper:
                 self.fate = "floats"
             if self.fate == "floats" or ahead.time >= duration * (1 - 1e-12):
                 return
-            before, now, step = now, ahead, max(step / max(strain, 0.5), shortest)
+            before = now
+            now = ahead
+            step = max(step / max(strain, 0.5), shortest)
         raise SolverFailure(f"The flooding could not be followed beyond {now.time:,.1f} s; please report it.")
 
     def _floats(self, position: Position) -> bool:
@@ -124,15 +130,23 @@ class Stepper:
         """The moment one step on, and the step's length as a share of the longest that would be accurate."""
         ratio = step / (now.time - before.time) if before.time else 0.0
         base = now.passed + ratio**2 / (1 + 2 * ratio) * (now.passed - before.passed)
-        span, held = step * (1 + ratio) / (1 + 2 * ratio), self.volumes(base)
+        span = step * (1 + ratio) / (1 + 2 * ratio)
+        held = self.volumes(base)
         if (held < 0).any() or (held > self.capacities).any():  # a space has just filled or run dry
-            base, span, held = now.passed, step, self.volumes(now.passed)
+            base = now.passed
+            span = step
+            held = self.volumes(now.passed)
         # A hole into a tank stays shut until the sea has reached it, or the tank's own liquid would run out.
         is_open = np.array([*(name in now.wet or name not in self.loaded.liquids for name in self.spaces), True])
         conductances = span * self.rates * is_open[self.ends].all(axis=1)
-        held, tolerance = np.clip(held, 0, self.capacities), 1e-11 * self.loaded.buoyancy
-        passed, levels, wet = now.passed + step * now.flows, now.levels.copy(), now.wet
-        position, flows, unsettled = self._settled(passed, wet, now.position), now.flows, math.inf
+        held = np.clip(held, 0, self.capacities)
+        tolerance = 1e-11 * self.loaded.buoyancy
+        passed = now.passed + step * now.flows
+        levels = now.levels.copy()
+        wet = now.wet
+        position = self._settled(passed, wet, now.position)
+        flows = now.flows
+        unsettled = math.inf
         for _ in range(12):
             if not position.floats:
                 return now._replace(position=position), 4.0
@@ -142,7 +156,8 @@ class Stepper:
             if not balanced:
                 return now, math.inf
             unsettled = np.abs(base + through - passed).max() / max(np.abs(through).max(), 100 * tolerance)
-            passed, flows = base + through, through / span
+            passed = base + through
+            flows = through / span
             gained = np.abs(self.inflow @ passed) > 10 * tolerance * len(self.spaces)
             wet = wet.union(name for name, has_water in zip(self.spaces, gained, strict=True) if has_water)
             position = self._settled(passed, wet, now.position)

@@ -42,7 +42,8 @@ def _mesh_of(name: str, shape: Any) -> Mesh:
     if type(shape).__module__.startswith("cadquery"):
         vertices, faces = _tessellated(shape)
     elif isinstance(getattr(shape, "vertices", None), np.ndarray) and hasattr(shape, "faces"):
-        vertices, faces = shape.vertices, shape.faces
+        vertices = shape.vertices
+        faces = shape.faces
     else:
         raise HullkitError(f"Solid {name!r} must be a CadQuery shape or a trimesh, not {type(shape).__name__}.")
     if not len(faces) or not np.isfinite(vertices).all():

@@ -45,10 +45,15 @@ def open_session(
     """With `afloat`, a ship for which nothing else is asked floats in its first loading."""
     for key in options.keys() - Options.__annotations__.keys():
         raise unknown("option", key, Options.__annotations__)
-    ship, parent, solids = as_ship(subject), options.get("parent"), options.get("solids")
-    scene, look = scene_of(ship, solids, parent), _look(ship, options)
+    ship = as_ship(subject)
+    parent = options.get("parent")
+    solids = options.get("solids")
+    scene = scene_of(ship, solids, parent)
+    look = _look(ship, options)
     source = ShipSource(ship, None if parent is None else as_ship(parent).hull)
-    loading, flooded, heel = options.get("loading"), space_names(ship, options.get("flooded")), options.get("heel")
+    loading = options.get("loading")
+    flooded = space_names(ship, options.get("flooded"))
+    heel = options.get("heel")
     is_asked = loading is not None or flooded or heel is not None
     if state is None:
         if is_asked or (afloat and ship.loadings and not (solids or parent or look.curvature)):
@@ -72,7 +77,8 @@ def _showing(state: Any, scene: Scene, source: ShipSource, look: Look) -> Sessio
             _check_belongs(ship, state.state)
         return Session(scene, source, source.case_of(state), look)
     if isinstance(state, FloodingHistory):
-        first, last = state.states[0], state.states[-1]
+        first = state.states[0]
+        last = state.states[-1]
         _check_belongs(ship, last)
         timeline = FloodingTimeline(ship, state, loading := source.name_of(first.loading))
         session = Session(scene, source, Case(loading, first.flooded), look, timeline.at(0))
@@ -92,7 +98,8 @@ def _showing(state: Any, scene: Scene, source: ShipSource, look: Look) -> Sessio
 
 
 def _look(ship: Ship, options: Options) -> Look:
-    hide, section = options.get("hide"), options.get("section")
+    hide = options.get("hide")
+    section = options.get("section")
     if hide is None:
         is_cluttered = options.get("solids") or options.get("parent") or options.get("curvature")
         hide = ("compartments", "superstructures", "openings") if is_cluttered else ()

@@ -20,7 +20,9 @@ from hullkit_geometry.waterplane import Waterplane
 from hullkit_viewer.scene import Containers, Panel, Pool, Situation
 
 # These only illustrate a ship that has no position of rest.
-SINKING_PITCH, SINKING_SHARE, CAPSIZED_HEEL = 7.0, 0.97, 110.0
+SINKING_PITCH = 7.0
+SINKING_SHARE = 0.97
+CAPSIZED_HEEL = 110.0
 
 
 def afloat(ship: Ship, state: Equilibrium, panel: Panel) -> Situation:

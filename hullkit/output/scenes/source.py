@@ -31,7 +31,8 @@ HOLE_SHARE = 1 / 600  # of beam times depth: 1 m² on a Panamax ship
 
 class ShipSource:
     def __init__(self, ship: Ship, parent: Hull | None = None) -> None:
-        self.ship, self.parent = ship, parent
+        self.ship = ship
+        self.parent = parent
         self.study: studies.Study | None = None
         self._loadings: dict[str, Loading] = dict(ship.loadings)
         self._results: dict[str, DamageCase] = {}
@@ -81,7 +82,8 @@ class ShipSource:
 
     def as_given(self, case: Case, state: Equilibrium) -> Situation:
         """A state is drawn as it is. The case's verdict is its own only if that is where the ship ends up."""
-        final, plane = self.situation(case), state.waterplane
+        final = self.situation(case)
+        plane = state.waterplane
         corners = np.array(self.ship.hull.body.bounds)
         is_final = (
             final.gravity is not None
@@ -133,7 +135,8 @@ class ShipSource:
         return self._afloat(state, loading, panel, _levers(condition, state.heel))
 
     def _damaged(self, result: DamageCase, loading: str) -> Situation:
-        panel, side = verdicts.damage_verdict(result), 1.0 if result.side == "starboard" else -1.0
+        panel = verdicts.damage_verdict(result)
+        side = 1.0 if result.side == "starboard" else -1.0
         lost = [held for held in contents(self.ship, result.loading) if held.name in result.flooded and not held.solid]
         if lost and result.state:  # which is why a ship may heel away from its damage
             spilt = panels.amount(sum(held.mass for held in lost), "t")
@@ -147,7 +150,8 @@ class ShipSource:
         return self._afloat(state, loading, panel, curve)
 
     def _afloat(self, state: Equilibrium, loading: str, verdict: Panel, curve: Curve) -> Situation:
-        caption, readings = panels.caption(loading, state.flood_water), panels.readings(state)
+        caption = panels.caption(loading, state.flood_water)
+        readings = panels.readings(state)
         return situations.afloat(self.ship, state, replace(verdict, caption=caption, readings=readings, curve=curve))
 
 

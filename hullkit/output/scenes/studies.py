@@ -37,8 +37,10 @@ def worst_results(ship: Ship, study: Study) -> Iterator[tuple[str, DamageCase]]:
     for rank, worst in enumerate(cases):
         if worst.fate == "failed":  # the solver's, which says nothing about the ship
             continue
-        loaded, outcome = worst.loaded, worst.outcome
-        residual, checks = loaded.flooded(outcome.spaces, WHOLE_CURVE), worst.checks
+        loaded = worst.loaded
+        outcome = worst.outcome
+        residual = loaded.flooded(outcome.spaces, WHOLE_CURVE)
+        checks = worst.checks
         if checks is None:
             assessor = Assessor(loaded, settings_of(loaded.ship, edition=getattr(study, "edition", None)))
             checks = solas_checks(assessor, replace(outcome, residual=residual))

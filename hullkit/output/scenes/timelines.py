@@ -19,7 +19,10 @@ class FloodingTimeline:
     """Each frame is a step that was computed, the one nearest to an even share of the time; none is interpolated."""
 
     def __init__(self, ship: Ship, history: FloodingHistory, loading: str, notes: tuple[str, ...] = ()) -> None:
-        self.ship, self.history, self.loading, self.notes = ship, history, loading, notes
+        self.ship = ship
+        self.history = history
+        self.loading = loading
+        self.notes = notes
         evenly = np.linspace(0, history.times[-1], FRAMES)
         self.steps: list[int] = np.unique(np.abs(history.times - evenly[:, None]).argmin(axis=1)).tolist()
         self.is_lost = history.fate in ("sinks", "capsizes")
@@ -33,8 +36,10 @@ class FloodingTimeline:
         return self.history.times[self.steps + self.steps[-1:] * self.is_lost].tolist()
 
     def at(self, index: int) -> Situation:
-        history, step = self.history, self.steps[min(index, len(self.steps) - 1)]
-        state, time = history.states[step], float(history.times[step])
+        history = self.history
+        step = self.steps[min(index, len(self.steps) - 1)]
+        state = history.states[step]
+        time = float(history.times[step])
         caption = panels.caption(self.loading, state.flood_water)
         if index == len(self.steps):
             panel = Panel(caption, f"The ship {history.fate} after {clock(time)}", "bad", (verdicts.ILLUSTRATION,))

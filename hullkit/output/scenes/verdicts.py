@@ -37,7 +37,8 @@ def damage_verdict(case: DamageCase) -> Panel:
     notes: tuple[str, ...] = (f"{ONWARD} {', '.join(reached)}.",) if reached else ()
     if case.fate != "floats":
         return lost_verdict(case.fate, *notes)
-    clause, checks = case.checks[0].clause, Checks(tuple(check for check in case.checks if check.name != "s"))
+    clause = case.checks[0].clause
+    checks = Checks(tuple(check for check in case.checks if check.name != "s"))
     if len(checks) < len(case.checks):  # SOLAS gives a case a factor, and judges only the ship's index
         s = min(case.s, 1.0 if case.passed else 0.999)
         verdict = f"{'Survives:' if case.passed else 'Afloat, but'} s = {s:.3f}"

@@ -10,7 +10,11 @@ from hullkit_viewer.frame import Frame
 from hullkit_viewer.painting.sheet import Sheet
 from hullkit_viewer.painting.symbols import paint_symbol
 
-PAD, HEADING, LEGEND_ROW, RESULTS, READING_ROWS = 20, 46, 21, 168, 3
+PAD = 20
+HEADING = 46
+LEGEND_ROW = 21
+RESULTS = 168
+READING_ROWS = 3
 READINGS_WIDTH = 330
 
 
@@ -25,11 +29,15 @@ def heading(frame: Frame, width: float, scale: float) -> Image.Image:
 
 def footing(frame: Frame, width: float, scale: float, legend_rows: int = 0) -> Image.Image:
     """Room is kept for `legend_rows`, so that the 3D view need not change its size as the legend does."""
-    ruler, places, x, row = Sheet(1, 1, scale), [], float(PAD), 0
+    ruler = Sheet(1, 1, scale)
+    places = []
+    x = float(PAD)
+    row = 0
     for key in frame.legend:
         length = 40 + min(ruler.measure(key.label, 12), 200)
         if x + length > width and x > PAD:
-            x, row = PAD, row + 1
+            x = PAD
+            row = row + 1
         places.append((x, 14.0 + row * LEGEND_ROW))
         x += length
     top = 10 + LEGEND_ROW * max(row + 1, legend_rows)
@@ -60,13 +68,18 @@ def footing(frame: Frame, width: float, scale: float, legend_rows: int = 0) -> I
 def _readings(sheet: Sheet, readings: tuple[tuple[str, str], ...], x: float, y: float, width: float, rows: int) -> None:
     columns = max(-(-len(readings) // rows), 3)
     for index, (label, value) in enumerate(readings):
-        left, top, room = x + width / columns * (index % columns), y + 49 * (index // columns), width / columns - 8
+        left = x + width / columns * (index % columns)
+        top = y + 49 * (index // columns)
+        room = width / columns - 8
         sheet.text(left, top, label, sheet.fitting(label, 11.5, room), palette.MUTED)
         sheet.text(left, top + 20, value, sheet.fitting(value, 17, room, bold=True), bold=True)
 
 
 def _chart(sheet: Sheet, chart: Chart, x: float, y: float, width: float, height: float) -> None:
-    left, right, top, bottom = x + 36, x + width - 8, y + 26, y + height - 20
+    left = x + 36
+    right = x + width - 8
+    top = y + 26
+    bottom = y + height - 20
 
     def at(across: float, up: float) -> tuple[float, float]:
         return left + across * (right - left), bottom - up * (bottom - top)

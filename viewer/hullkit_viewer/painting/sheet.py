@@ -27,7 +27,9 @@ class Sheet:
     """Positions are in points from the top left; the finished image has `scale` pixels to each."""
 
     def __init__(self, width: float, height: float, scale: float = 1.0, colour: str = palette.PAPER) -> None:
-        self.width, self.height, self._k = width, height, FINE * scale
+        self.width = width
+        self.height = height
+        self._k = FINE * scale
         self._image = Image.new("RGBA", (FINE * round(width * scale), FINE * round(height * scale)), colour)
         self._draw = ImageDraw.Draw(self._image)
 
@@ -58,7 +60,8 @@ class Sheet:
         text = " ".join(text[:400].split())
         while len(text) > 1 and self.measure(text, size, bold) > room:
             text = text[: min(len(text) - 2, int(len(text) * 1.2 * room / self.measure(text, size, bold)))] + "…"
-        font, stroke = _font(size * self._k, bold), round(2 * self._k * halo)
+        font = _font(size * self._k, bold)
+        stroke = round(2 * self._k * halo)
         where = x * self._k, y * self._k
         self._draw.text(where, text, colour, font, f"{align}m", stroke_width=stroke, stroke_fill=palette.PAPER)
 

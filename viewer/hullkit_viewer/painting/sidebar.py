@@ -12,7 +12,11 @@ from hullkit_viewer.controls import Control, Option
 from hullkit_viewer.painting.sheet import Sheet
 from hullkit_viewer.painting.symbols import paint_symbol
 
-WIDTH, PAD, BUTTON, ROW, GAP = 290, 14, 24, 20, 5
+WIDTH = 290
+PAD = 14
+BUTTON = 24
+ROW = 20
+GAP = 5
 INNER = WIDTH - 2 * PAD
 SCROLL = "scroll"  # the name of the list's scroll bar, which is the window's affair and not the session's
 
@@ -45,7 +49,9 @@ class Sidebar:
 
     def __init__(self, controls: Sequence[Control], height: int, scroll: int = 0) -> None:
         self.targets: list[Target] = []
-        self.scroll, self._sheet, self._y = scroll, Sheet(WIDTH, height), float(PAD)
+        self.scroll = scroll
+        self._sheet = Sheet(WIDTH, height)
+        self._y = float(PAD)
         for control in controls:
             getattr(self, f"_{control.kind}")(control)
             self._y += GAP
@@ -92,9 +98,12 @@ class Sidebar:
         self._y += ROW
 
     def _ticks(self, control: Control, shown: slice = slice(None)) -> None:
-        sheet, options, width = self._sheet, control.options[shown], (INNER - 4) / 2
+        sheet = self._sheet
+        options = control.options[shown]
+        width = (INNER - 4) / 2
         for index, option in enumerate(options):
-            x, y = PAD + width * (index % 2), self._y + ROW * (index // 2)
+            x = PAD + width * (index % 2)
+            y = self._y + ROW * (index // 2)
             fill, edge = (palette.ACCENT, palette.ACCENT) if option.chosen else (palette.PAPER, palette.MUTED)
             sheet.box(x, y + 3, 13, 13, fill, edge, 2)
             if option.chosen:
@@ -107,7 +116,8 @@ class Sidebar:
         self._y += ROW * -(-len(options) // 2)
 
     def _list(self, control: Control) -> None:
-        top, rows = self._y, -(-len(control.options) // 2)
+        top = self._y
+        rows = -(-len(control.options) // 2)
         seen = max(int((self._sheet.height - top - GAP) // ROW), 1)
         self.scroll = max(min(self.scroll, rows - seen), 0)
         self._ticks(control, slice(2 * self.scroll, 2 * (self.scroll + seen)))
