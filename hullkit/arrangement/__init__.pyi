@@ -10,6 +10,7 @@ from .containers.dimensions import container_dimensions as container_dimensions
 from .containers.slots import container_slots as container_slots
 from .containers.slots import container_totals as container_totals
 from .containers.slots import stowed_containers as stowed_containers
+from .general_arrangement import Drawing as Drawing
 from .general_arrangement import general_arrangement as general_arrangement
 from .layouts import bulk_carrier_layout as bulk_carrier_layout
 from .layouts import container_layout as container_layout
