@@ -17,8 +17,14 @@ from typing import Any
 import hullkit as hk
 from release import calls, classes, commands, keys, names, records, results, stored
 
-# What results and ships hold in order to calculate. No function returns one, and the manual names none.
-MACHINERY: tuple[str, ...] = ()
+# The solvers' working objects. That an attribute holds one is recorded, but not what is inside it.
+MACHINERY = (
+    "hullkit.damage.loaded_ship.LoadedShip",
+    "hullkit.damage.residual.Residual",
+    "hullkit.structure.elements.Elements",
+    "hullkit_geometry.cutter.Cutter",
+    "hullkit_geometry.kernel.tree.Forest",
+)
 # These need a screen, or are run by the tests of commands and stores.
 NOT_CALLED = ("show", "screenshot", "html_page", "write_html", "main", "rebuild")
 

@@ -92,6 +92,13 @@ def _stored_study(folder: Path) -> Any:
     return hk.study.load_study(folder)
 
 
+def _sinking() -> Any:
+    try:
+        return hk.equilibrium(tanker(), hk.Loading([hk.Mass("too much", 1e6, (80, 0, 7))]))
+    except hk.NoEquilibrium as error:
+        return error
+
+
 def _rig() -> Any:
     string = hk.motions.DrillString(
         pipe=(0.127, 0.1086), pipe_length=1000, collars=(0.2032, 0.0762), collar_length=150, mud_density=1.44
@@ -125,6 +132,9 @@ CALLS: dict[str, Callable[[], Any]] = {
     "parametric": lambda: _with_keywords(hk.Hull.parametric, "container"),
     "from_offsets": lambda: _with_keywords(hk.Hull.from_offsets, *OFFSETS),
     "load_hull": lambda: hk.load_hull(tanker().hull.mesh, units="m"),
+    "combination": lambda: hk.Box((0, 10)) - hk.InnerHull(1.0),
+    "listed_stowage": lambda: hk.Stowage(file=SAMPLES / "stowage.csv").boxes,
+    "no_equilibrium": _sinking,
     "export": lambda: _in_scratch(lambda folder: hk.export(tanker(), folder / "hull.stl")),
     "report": lambda: _in_scratch(lambda folder: hk.report(tanker(), folder, sections=["particulars"])),
     # Arrangement

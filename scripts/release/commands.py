@@ -6,6 +6,7 @@ import io
 import json
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 from unittest import mock
@@ -15,6 +16,7 @@ import openpyxl
 
 import hullkit as hk
 from hullkit.cli.main import main
+from release.calls import result
 from release.records import SAMPLES
 from release.results import BY_VERDICT, column_breaks
 
@@ -82,7 +84,7 @@ def flag_breaks(old: dict[str, Any]) -> Iterator[str]:
 
 def record_run(line: str) -> dict[str, Any]:
     printed, complaints = io.StringIO(), io.StringIO()
-    with tempfile.TemporaryDirectory() as out, _small_demo(line):
+    with tempfile.TemporaryDirectory() as out, _shortened(line.split()[0]):
         words = [str(SAMPLES / _INPUTS[word]) if word in _INPUTS else word.replace("OUT", out) for word in line.split()]
         with contextlib.redirect_stdout(printed), contextlib.redirect_stderr(complaints):
             status = main(words)
@@ -130,11 +132,17 @@ def _arguments(app: cyclopts.App, command: str) -> dict[str, Any]:
     return found
 
 
-def _small_demo(line: str) -> contextlib.AbstractContextManager[Any]:
-    """The demo's own ship takes long to export. The box tanker has the spaces that it floods."""
-    if not line.startswith("demo"):
-        return contextlib.nullcontext()
-    return mock.patch.object(hk, "example", return_value=hk.load_ship(SAMPLES / _INPUTS["TANKER"]))
+@contextlib.contextmanager
+def _shortened(command: str) -> Iterator[None]:
+    """Spare the slow work that has no part in a command's JSON or file names. `run` writes the CAD and the picture."""
+    with contextlib.ExitStack() as patches:
+        patches.enter_context(mock.patch.object(hk, "report", partial(hk.report, sections=["particulars"])))
+        if command in ("demo", "design"):
+            for name in ("export", "screenshot"):
+                patches.enter_context(mock.patch.object(hk, name, return_value=None))
+        if command == "demo":  # the box tanker has the spaces that it floods
+            patches.enter_context(mock.patch.object(hk, "example", return_value=result("box_tanker")))
+        yield
 
 
 def _json_types(value: Any, place: str) -> Iterator[tuple[str, str]]:

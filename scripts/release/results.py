@@ -22,6 +22,8 @@ from release.names import resolve
 NOT_CALLED = ("plot", "solid", "solids", "figure")  # slow, and what they give belongs to another library
 # Empty or not as the verdicts fall, which a correction may change.
 BY_VERDICT = ("failures", "notes", "skipped", "unmet", "warnings")
+# The part of a check's name that the sizing chooses: a profile, or the member that is closest to its limit.
+_SIZED = re.compile(r"(?<=, )(FB|HP|L|T)\d+x\S+|(?<=Closest of ).*")
 _STEP = re.compile(r"\.(\w+)(\(\))?|\[(\d+|'(?:[^'\\]|\\.)*')\]")
 
 
@@ -42,13 +44,14 @@ class Walk:
 
     def _visit(self, value: Any, place: str, found: dict[str, dict[str, Any]]) -> None:
         if dotted(type(value)) in self._leave_out:
+            found["kinds"][place] = "other"
             return
         found["kinds"][place] = _kind(value)
         if isinstance(value, pd.DataFrame):
             found["tables"][place] = _table(value)
         if place.endswith(BY_VERDICT):
             return
-        if (names := _check_names(value)) and not isinstance(value, tuple) | _is_listed_above(place, found):
+        if (names := _check_names(value)) and not _is_listed_above(place, found):
             found["checks"][place] = names
         if is_ours(type(value)):
             self.classes.add(type(value))
@@ -137,7 +140,7 @@ def _table_breaks(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:
 def _check_names(value: Any) -> list[str]:
     if not (isinstance(value, tuple) or (is_ours(type(value)) and hasattr(value, "__iter__"))):
         return []
-    return sorted({item.name for item in value if isinstance(item, hk.Check)})
+    return sorted({_SIZED.sub("…", item.name) for item in value if isinstance(item, hk.Check)})
 
 
 def _is_listed_above(place: str, found: dict[str, dict[str, Any]]) -> bool:

@@ -6,7 +6,6 @@ import tomllib
 import pytest
 
 import hullkit as hk
-from hullkit.study.designing.requirements import load_requirements
 from release.measures import differences, measured
 from release.records import RECORDS, entries, read, releases
 from release.stored import study_rows, study_script
@@ -21,6 +20,8 @@ def test_a_ship_file_gives_the_same_ship(release, name):
 
 @pytest.mark.parametrize("release", releases(), ids=lambda folder: folder.name)
 def test_a_requirements_file_gives_the_same_requirements(release):
+    from hullkit.study.designing.requirements import load_requirements
+
     written = tomllib.loads((release / "requirements.toml").read_text(encoding="utf-8"))
     del written["version"]
     breaks = list(differences(written, load_requirements(release / "requirements.toml").written()))

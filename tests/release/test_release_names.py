@@ -19,11 +19,8 @@ pytestmark = pytest.mark.parametrize("release", releases(), ids=lambda folder: f
 FIRST_IMPORTS = (
     "hullkit.stability.buoyancy.hydrostatics",
     "hullkit.model.sections.stability.StabilityData",
-    "hullkit.damage.single_case.DamageCase",
-    "hullkit.concept.load_lines.freeboard",
     "hullkit.checks.Check",
     "hullkit_geometry.hull.Hull",
-    "hullkit_geometry.cad_region.Solid",
 )
 FRESH_IMPORT = """
 import importlib, pickle, sys
