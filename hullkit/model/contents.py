@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from hullkit.model.loading import Fill, Loading
+from hullkit.model.loading import Loading, as_fill
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
@@ -57,7 +57,7 @@ def contents(ship: Ship, loading: Loading) -> list[Contents]:
     found = []
     for name, given in loading.fills.items():
         body = ship.geometry.compartments[name]
-        fill = given if isinstance(given, Fill) else Fill(given)
+        fill = as_fill(given)
         capacity = net_capacity(ship, name)
         density = fill.density or ship.compartments[name].density
         if fill.fraction is not None:

@@ -1,8 +1,33 @@
 """The kinds of space, and what each implies when the user says no more."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from hullkit.core.constants import SEA_WATER
+
+CompartmentKind = Literal[
+    "cargo",
+    "container",
+    "roro",
+    "liquid_cargo",
+    "slop",
+    "ballast",
+    "fuel",
+    "lube_oil",
+    "fresh_water",
+    "tank",
+    "machinery",
+    "pump_room",
+    "stores",
+    "accommodation",
+    "void",
+    "hold",
+    "dry_cargo",
+    "cargo_oil",
+    "engine_room",
+    "cofferdam",
+]
+SuperstructureKind = Literal["forecastle", "poop", "deckhouse", "coaming"]
+OpeningKind = Literal["unprotected", "weathertight"]
 
 
 class Kind(NamedTuple):

@@ -3,14 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
 
-from hullkit.model.values import settle
+from hullkit.model.inputs import NO_MEMBERS, Converted
+from hullkit.model.values import Named, checked_name, settle
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError, unknown
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import finite, positive
+
+Axis = Literal["x", "y", "z"]
+AXES: tuple[Axis, ...] = ("x", "y", "z")
+PLANE_KINDS = Named("axis", {"x": "bulkhead", "y": "longitudinal", "z": "deck"})
+FrameChanges = Mapping[Any, float] | Iterable[tuple[float, float]]
 
 _NUMBER = r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _WITH_OFFSET = re.compile(rf"(?P<base>.*?\S)\s*(?P<sign>[-+])\s*(?P<offset>{_NUMBER})")
@@ -29,11 +36,21 @@ class Position(float):
 
 
 @dataclass(frozen=True)
-class Frames:
-    """The frame table: `spacing` in metres, `changes` from a frame number onward, and the x of frame 0."""
+class Frames(Tabulated):
+    """The frame table, by which positions such as "#52" are found.
+
+    Parameters
+    ----------
+    spacing
+        The frame spacing up to the first change [m].
+    changes
+        Frame numbers, each with the spacing from that frame onward [m].
+    origin
+        The x of frame 0 [m].
+    """
 
     spacing: float
-    changes: Any = field(default=())
+    changes: Converted[FrameChanges, tuple[tuple[float, float], ...]] = NO_MEMBERS
     origin: float = 0.0
 
     def __post_init__(self) -> None:
@@ -51,25 +68,77 @@ class Frames:
             changes=steps,
         )
 
+    def _facts(self) -> Iterator[Fact]:
+        yield "Frame 0 at x", self.origin, "m"
+        yield "Frame spacing", self.spacing, "m"
+        for frame, spacing in self.changes:
+            yield f"Spacing from frame {frame:g}", spacing, "m"
+
     def x(self, frame: float) -> float:
-        """The position of a frame, which need not be a whole one."""
-        x, spacing = self.origin + frame * self.spacing, self.spacing
+        """The position of a frame.
+
+        Parameters
+        ----------
+        frame
+            Its number, which may be negative and need not be whole [-].
+
+        Returns
+        -------
+        float
+            Its x [m].
+        """
+        x = self.origin + frame * self.spacing
+        spacing = self.spacing
         for start, following in self.changes:
             x += (following - spacing) * (max(frame - start, 0) - max(-start, 0))
             spacing = following
         return round(x, 9)
 
     def spacing_at(self, x: float) -> float:
+        """The frame spacing at a position.
+
+        Parameters
+        ----------
+        x
+            The position along the ship [m].
+
+        Returns
+        -------
+        float
+            The spacing [m]. At a frame where it changes, the one forward of that frame.
+        """
         return next((spacing for start, spacing in reversed(self.changes) if self.x(start) <= x), self.spacing)
 
 
-def built_in_planes(hull: Hull) -> list[tuple[str, dict[str, float]]]:
-    """For x, y and z: what a named plane is called, and the names that every ship has."""
-    return [
-        ("bulkhead", {"AP": hull.x_ap, "midship": hull.x_mid, "FP": hull.x_fp}),
-        ("longitudinal", {"CL": 0.0, "side": hull.beam / 2}),
-        ("deck", {"base": 0.0, "deck": hull.depth}),
-    ]
+class Planes:
+    """The names that positions may use on one hull: its frames, the built-in planes and the ship's own."""
+
+    def __init__(self, hull: Hull, frames: Frames | None) -> None:
+        self.frames = frames
+        self._built_in = {
+            "x": {"AP": hull.x_ap, "midship": hull.x_mid, "FP": hull.x_fp},
+            "y": {"CL": 0.0, "side": hull.beam / 2},
+            "z": {"base": 0.0, "deck": hull.depth},
+        }
+        self._known = {axis: dict(names) for axis, names in self._built_in.items()}
+
+    def define(self, axis: Axis, name: str, where: Any) -> None:
+        """Add a plane, which may be placed by those defined before it."""
+        what = PLANE_KINDS[axis]
+        if checked_name(what, name) in self._built_in[axis] or name == "shell":
+            raise HullkitError(f"The name {name!r} is built in. Give the {what} another.")
+        value = self.locate(axis, where)
+        finite(f"{what.capitalize()} {name!r}", value)
+        self._known[axis][name] = value
+
+    def own(self, axis: Axis) -> Named[float]:
+        """The ship's bulkheads, longitudinals or decks."""
+        planes = {name: value for name, value in self._known[axis].items() if name not in self._built_in[axis]}
+        return Named(PLANE_KINDS[axis], planes)
+
+    def locate(self, axis: str, where: Any) -> Any:
+        what = PLANE_KINDS[axis]
+        return locate(where, self._known[axis], self.frames, what)
 
 
 def locate(where: Any, names: Mapping[str, float], frames: Frames | None, what: str) -> Any:
@@ -81,9 +150,11 @@ def locate(where: Any, names: Mapping[str, float], frames: Frames | None, what: 
             return float(where)
     if not isinstance(where, str):
         return where
-    base, offset = where.strip(), 0.0
+    base = where.strip()
+    offset = 0.0
     if base not in names and not _FRAME.fullmatch(base) and (parts := _WITH_OFFSET.fullmatch(base)):
-        base, offset = parts["base"], float(parts["sign"] + parts["offset"])
+        base = parts["base"]
+        offset = float(parts["sign"] + parts["offset"])
     if base in names:
         value = float(names[base])
     elif base.startswith("-") and base[1:].strip() in names:
@@ -97,16 +168,18 @@ def locate(where: Any, names: Mapping[str, float], frames: Frames | None, what: 
     return Position(round(value + offset, 9) if offset else value, where)
 
 
-def mirrored(limit: Any) -> Any:
+def mirror_limit(limit: Any) -> Any:
     """A y limit on the other side of the centreline."""
     if isinstance(limit, Position):
-        return Position(0.0 - limit, mirrored(limit.label))
+        return Position(0.0 - limit, mirror_limit(limit.label))
     if not isinstance(limit, str):
         return None if limit is None else 0.0 - limit
     # An offset is set off by a space, which tells it from a name such as "L-2".
-    base, offset = limit.strip(), ""
+    base = limit.strip()
+    offset = ""
     if (parts := _WITH_OFFSET.fullmatch(base)) and (
         base[parts.end("base")] == " " or parts["base"].lstrip("-") == "side"
     ):
-        base, offset = parts["base"], f" {'-' if parts['sign'] == '+' else '+'} {parts['offset']}"
+        base = parts["base"]
+        offset = f" {'-' if parts['sign'] == '+' else '+'} {parts['offset']}"
     return (base[1:].strip() if base.startswith("-") else f"-{base}") + offset

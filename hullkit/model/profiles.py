@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from hullkit.model.values import one_of, settle
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, within
 
+ProfileShape = Literal["flat", "bulb", "angle", "tee"]
 PREFIXES = {"flat": "FB", "bulb": "HP", "angle": "L", "tee": "T"}
 
 # EN 10067 bulb flats by height: the bulb's projection, its radius, and the thicknesses rolled. Millimetres.
@@ -35,7 +38,7 @@ BULBS = {
     430: (62.5, 19.5, (14, 15, 17, 20)),
 }
 _N = r"(\d+(?:\.\d+)?)"
-_DESIGNATIONS = {
+_DESIGNATIONS: dict[ProfileShape, str] = {
     "flat": rf"(?:fb|fl){_N}x{_N}",
     "bulb": rf"(?:hp|bf){_N}x{_N}(?:c{_N}r{_N})?",
     "angle": rf"l{_N}x{_N}x{_N}(?:[x/]{_N})?(?:r{_N})?",
@@ -56,14 +59,26 @@ class Moments(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Profile:
-    """A stiffener's cross-section in mm. `shape` is "flat", "bulb", "angle" or "tee".
+class Profile(Tabulated):
+    """A stiffener's cross-section. `Profile.named` makes one from its designation.
 
-    `height` includes the flange of an angle but not that of a tee, as their tables do. `width` is the flange's, or
-    the projection of a bulb. `radius` is that of the root fillet.
+    Parameters
+    ----------
+    shape
+        The kind of section.
+    height
+        It includes the flange of an angle but not that of a tee, as their tables do [mm].
+    web
+        The web's thickness [mm].
+    width
+        The flange's width, or the projection of a bulb [mm]. A standard bulb flat needs neither this nor `radius`.
+    flange
+        The flange's thickness, for an angle or a tee [mm].
+    radius
+        That of a bulb, or of an angle's root fillet [mm].
     """
 
-    shape: str
+    shape: ProfileShape
     height: float
     web: float
     width: float = 0.0
@@ -81,23 +96,56 @@ class Profile:
                     f"No standard bulb flat is {height:g} mm high. Give its projection and radius, as in HP100x6c15r4."
                 )
             settle(self, width=BULBS[int(height)][0], radius=BULBS[int(height)][1])
-        flanged, largest = self.shape in ("angle", "tee"), height / 3
-        width = (web, 1500) if flanged else (1, largest) if self.shape == "bulb" else (0, 0)
+        widths: tuple[float, float] = (0, 0)
+        flanges: tuple[float, float] = (0, 0)
+        if self.shape == "bulb":
+            widths = (1, height / 3)
+        elif self.shape != "flat":
+            widths = (web, 1500)
+            flanges = (0.1, height / 3)
         settle(
             self,
-            width=within(f"A {self.shape} profile's width (mm)", self.width, *width),
-            flange=within(f"A {self.shape} profile's flange (mm)", self.flange, 0.1 * flanged, largest * flanged),
+            width=within(f"A {self.shape} profile's width (mm)", self.width, *widths),
+            flange=within(f"A {self.shape} profile's flange (mm)", self.flange, *flanges),
         )
         room = {"bulb": self.width / 2, "angle": min(self.width - web, height - self.flange) / 2}.get(self.shape, 0)
         settle(self, radius=within(f"A {self.shape} profile's radius (mm)", self.radius, 0, room))
 
+    def _caption(self) -> str:
+        return self.name
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Height", self.height, "mm"
+        yield "Web thickness", self.web, "mm"
+        if self.width:
+            yield "Projection of the bulb" if self.shape == "bulb" else "Flange width", self.width, "mm"
+        if self.flange:
+            yield "Flange thickness", self.flange, "mm"
+        if self.radius:
+            yield "Radius", self.radius, "mm"
+        yield "Area", self.area, "cm²"
+        yield "Centroid above the foot", self.moments.rise, "mm"
+        yield "Moment of inertia, without plating", self.moments.inertia / 1e4, "cm⁴"
+
     @staticmethod
     def named(name: str | Profile) -> Profile:
-        """From a designation: "FB150x12", "HP200x9", "L300x90x11/16r19" or "T400x11.5+150x19"."""
-        return name if isinstance(name, Profile) else _parsed(str(name))
+        """The profile with a designation.
+
+        Parameters
+        ----------
+        name
+            Such as "FB150x12", "HP200x9", "L300x90x11/16r19" or "T400x11.5+150x19". A `Profile` passes through.
+
+        Returns
+        -------
+        Profile
+            The profile.
+        """
+        return name if isinstance(name, Profile) else _read_designation(str(name))
 
     @cached_property
     def name(self) -> str:
+        """The designation, which `Profile.named` reads back."""
         start = f"{PREFIXES[self.shape]}{self.height:g}x"
         if self.shape == "angle":
             fillet = f"r{self.radius:g}" if self.radius else ""
@@ -109,17 +157,32 @@ class Profile:
 
     @property
     def depth(self) -> float:
-        """From the foot to the top, in mm."""
+        """From the foot to the top [mm]."""
         return self.height + (self.flange if self.shape == "tee" else 0)
 
     @property
     def area(self) -> float:
-        """In cm²."""
+        """The area of the cross-section [cm²]."""
         return self.moments.area / 100
 
     def outline(self, chords: int = 8) -> Floats:
-        """(n, 2): anticlockwise, in mm across and up from the middle of the foot, with `chords` to each fillet."""
-        h, t, b, f, r = self.height, self.web / 2, self.width, self.flange, self.radius
+        """The cross-section as a polygon.
+
+        Parameters
+        ----------
+        chords
+            The number of straight pieces in each fillet.
+
+        Returns
+        -------
+        numpy.ndarray
+            (n, 2): the corners anticlockwise, across and up from the middle of the foot [mm].
+        """
+        h = self.height
+        t = self.web / 2
+        b = self.width
+        f = self.flange
+        r = self.radius
         corners: list[tuple[float, float, float]] = [(-t, 0, 0), (t, 0, 0)]
         if self.shape == "flat":
             corners += [(t, h, 0), (-t, h, 0)]
@@ -131,29 +194,54 @@ class Profile:
             corners += [(t, h - f, r), (b - t, h - f, min(r / 2, f)), (b - t, h, 0), (-t, h, 0)]
         else:
             corners += [(t, h, 0), (b / 2, h, 0), (b / 2, h + f, 0), (-b / 2, h + f, 0), (-b / 2, h, 0), (-t, h, 0)]
-        return _rounded(corners, chords)
+        return _round_corners(corners, chords)
 
     @cached_property
     def moments(self) -> Moments:
+        """The area [mm²], centroid [mm] and moments of inertia [mm⁴] of the profile alone."""
         u, v = self.outline().T
-        u1, v1 = np.roll(u, -1), np.roll(v, -1)
+        u1 = np.roll(u, -1)
+        v1 = np.roll(v, -1)
         cross = u * v1 - u1 * v
         area = cross.sum() / 2
-        offset, rise = cross @ (u + u1) / (6 * area), cross @ (v + v1) / (6 * area)
+        offset = cross @ (u + u1) / (6 * area)
+        rise = cross @ (v + v1) / (6 * area)
         inertia = cross @ (v * v + v * v1 + v1 * v1) / 12 - area * rise**2
         across = cross @ (u * u + u * u1 + u1 * u1) / 12 - area * offset**2
         product = cross @ (2 * (u * v + u1 * v1) + u * v1 + u1 * v) / 24 - area * rise * offset
         return Moments(*map(float, (area, rise, offset, inertia, across, product)))
 
     def with_plate(self, width: float, thickness: float) -> tuple[float, float]:
-        """The inertia (cm⁴), and the modulus at the free edge (cm³), on a plate given in mm."""
+        """The stiffness and strength of the profile with its attached plating.
+
+        Parameters
+        ----------
+        width, thickness
+            Of the plating [mm].
+
+        Returns
+        -------
+        tuple of float
+            The moment of inertia [cm⁴], and the section modulus at the free edge [cm³].
+        """
         own = self.moments
         _, inertia, modulus = on_plate(own.area, own.rise, own.inertia, self.depth, width, thickness)
         return float(inertia), float(modulus)
 
     def corroded(self, loss: float) -> Profile:
-        """With `loss` mm off the thickness of the web and of the flange."""
-        return _corroded(self, loss) if loss else self
+        """The profile after corrosion.
+
+        Parameters
+        ----------
+        loss
+            What comes off the thickness of the web, and of the flange [mm].
+
+        Returns
+        -------
+        Profile
+            The thinner profile.
+        """
+        return _corrode(self, loss) if loss else self
 
 
 def on_plate(
@@ -166,20 +254,21 @@ def on_plate(
 ) -> tuple[Floats, Floats, Floats]:
     """Area (cm²), inertia (cm⁴) and free-edge modulus (cm³) of profiles with their plates, all given in mm."""
     plate = np.multiply(width, thickness)
-    total, lever = area + plate, rise + thickness / 2
+    total = area + plate
+    lever = rise + thickness / 2
     combined = inertia + plate * thickness**2 / 12 + area * plate / total * lever**2
     return total / 1e2, combined / 1e4, combined / (depth - rise + plate / total * lever) / 1e3
 
 
 @cache
-def _corroded(profile: Profile, loss: float) -> Profile:
+def _corrode(profile: Profile, loss: float) -> Profile:
     if loss >= min(profile.web, profile.flange or math.inf) - 0.1:
         raise HullkitError(f"A corrosion addition of {loss:g} mm leaves nothing of {profile.name}.")
     return replace(profile, web=profile.web - loss, flange=profile.flange and profile.flange - loss)
 
 
 @cache
-def _parsed(name: str) -> Profile:
+def _read_designation(name: str) -> Profile:
     text = re.sub(r"\s+", "", name.casefold()).replace("×", "x").replace("*", "x").replace(",", ".")
     for shape, pattern in _DESIGNATIONS.items():
         if found := re.fullmatch(pattern, text):
@@ -192,15 +281,18 @@ def _parsed(name: str) -> Profile:
     raise HullkitError(f"{name!r} is no profile. Write one as FB150x12, HP200x9, L300x90x11/16 or T400x11.5+150x19.")
 
 
-def _rounded(corners: list[tuple[float, float, float]], chords: int) -> Floats:
+def _round_corners(corners: list[tuple[float, float, float]], chords: int) -> Floats:
     """A polygon of (u, v, radius) corners, with each radius drawn as an arc."""
-    plain, points = [complex(u, v) for u, v, _ in corners], []
+    plain = [complex(u, v) for u, v, _ in corners]
+    points = []
     for index, (corner, (_, _, radius)) in enumerate(zip(plain, corners, strict=True)):
         if not radius:
             points.append(corner)
             continue
-        arriving, leaving = corner - plain[index - 1], plain[(index + 1) % len(plain)] - corner
-        turn, heading = float(np.angle(leaving / arriving)), arriving / abs(arriving)
+        arriving = corner - plain[index - 1]
+        leaving = plain[(index + 1) % len(plain)] - corner
+        turn = float(np.angle(leaving / arriving))
+        heading = arriving / abs(arriving)
         start = corner - heading * radius * math.tan(abs(turn) / 2)
         centre = start + 1j * heading * math.copysign(radius, turn)
         points.extend(centre + (start - centre) * np.exp(1j * np.linspace(0, turn, chords + 1)))

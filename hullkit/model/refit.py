@@ -3,64 +3,71 @@
 from dataclasses import replace
 from typing import Any
 
-from hullkit.model.loading import Mass
-from hullkit.model.positions import Frames, Position, built_in_planes, locate
+from hullkit.model.contents import pipe_lengths, sounding_pipe
+from hullkit.model.loading import Fill, Loading, Mass
+from hullkit.model.positions import AXES
 from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship
+from hullkit.model.spaces import Compartment, Superstructure
 from hullkit.model.stretch import Stretch
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.regions.shapes import moved_limits
 
 
-def refitted(ship: Ship, hull: Hull) -> Ship:
-    old, stretch = ship.hull, Stretch(ship.hull, hull)
-    if (old.x_ap, old.lpp, old.beam, old.depth) == (hull.x_ap, hull.lpp, hull.beam, hull.depth):
-        return replace(ship, hull=hull)
-    scale, names = hull.lpp / old.lpp, built_in_planes(hull)
-    frames = ship.frames and Frames(
-        ship.frames.spacing * scale,
-        [(frame, spacing * scale) for frame, spacing in ship.frames.changes],
-        stretch.x(ship.frames.origin),
-    )
-
-    def move(axis: int, value: float) -> float:
-        """Every position moves by the one rule, so neighbours still meet; a name is kept where it stays true."""
-        moved = stretch.along(axis, value)
-        if isinstance(value, Position):
-            what, known = names[axis]
-            named = locate(value.label, known, frames, what)
-            if abs(named - moved) < 1e-6:
-                return named
-        return moved
-
-    def limits(space: Any) -> dict[str, Any]:
-        return {name: moved_limits(getattr(space, name), axis, move) for axis, name in enumerate("xyz")}
-
-    def mass(item: Mass) -> Mass:
-        extent = item.extent and (stretch.x(item.extent[0]), stretch.x(item.extent[1]))
-        return replace(item, centre=stretch.point(item.centre), extent=extent)
-
-    planes: dict[str, Any] = {}
-    for axis, (what, known) in enumerate(names):
-        for name, value in getattr(ship, f"{what}s").items():
-            known[name] = planes.setdefault(f"{what}s", {})[name] = move(axis, value)
-    return replace(
+def refit(ship: Ship, hull: Hull) -> Ship:
+    """The ship on another hull, with every stored length moved by one `Stretch`."""
+    stretch = Stretch(ship.hull, hull, ship._planes)
+    tables: dict[str, Any] = {key: getattr(ship, key).stretched(stretch) for key in SECTIONS}
+    if stretch.keeps_positions:
+        return replace(ship, hull=hull, **tables)
+    planes = stretch.new_planes
+    new = replace(
         ship,
         hull=hull,
-        frames=frames,
-        **planes,
-        compartments=[
-            replace(
-                space,
-                **limits(space),
-                shape=space.shape and space.shape.moved(stretch.along),
-                sounding_pipe=tuple(map(stretch.point, space.sounding_pipe)),
-            )
-            for space in ship.compartments.values()
-        ],
-        superstructures=[replace(house, **limits(house)) for house in ship.superstructures.values()],
+        frames=planes.frames,
+        bulkheads=planes.own("x"),
+        longitudinals=planes.own("y"),
+        decks=planes.own("z"),
+        compartments=[_move_compartment(space, stretch) for space in ship.compartments.values()],
+        superstructures=[replace(house, **_move_limits(house, stretch)) for house in ship.superstructures.values()],
         openings=[replace(opening, position=stretch.point(opening.position)) for opening in ship.openings.values()],
-        lightship=[mass(item) for item in ship.lightship],
-        loadings={name: replace(item, masses=[mass(m) for m in item.masses]) for name, item in ship.loadings.items()},
-        **{key: getattr(ship, key).stretched(stretch) for key in SECTIONS},
+        lightship=[_move_mass(mass, stretch) for mass in ship.lightship],
+        loadings={
+            name: replace(loading, masses=[_move_mass(mass, stretch) for mass in loading.masses])
+            for name, loading in ship.loadings.items()
+        },
+        **tables,
     )
+    # Soundings come last, since a tank with no pipe of its own must be cut before its height is known.
+    loadings = {name: _move_soundings(loading, ship, new) for name, loading in new.loadings.items()}
+    return new if loadings == dict(new.loadings) else replace(new, loadings=loadings)
+
+
+def _move_limits(space: Compartment | Superstructure, stretch: Stretch) -> dict[str, Any]:
+    return {
+        axis: [None if limit is None else stretch.coordinate(axis, limit) for limit in limits]
+        for axis, limits in zip(AXES, (space.x, space.y, space.z), strict=True)
+    }
+
+
+def _move_compartment(space: Compartment, stretch: Stretch) -> Compartment:
+    return replace(
+        space,
+        **_move_limits(space, stretch),
+        shape=None if space.shape is None else space.shape.moved(stretch.along),
+        sounding_pipe=[stretch.point(corner) for corner in space.sounding_pipe],
+    )
+
+
+def _move_mass(mass: Mass, stretch: Stretch) -> Mass:
+    extent = None if mass.extent is None else [stretch.x(end) for end in mass.extent]
+    return replace(mass, centre=stretch.point(mass.centre), extent=extent)
+
+
+def _move_soundings(loading: Loading, old: Ship, new: Ship) -> Loading:
+    """A sounding keeps its fraction of the pipe, so that a full tank stays full and an empty one empty."""
+    fills = dict(loading.fills)
+    for name, fill in loading.fills.items():
+        if isinstance(fill, Fill) and fill.sounding is not None:
+            ratio = pipe_lengths(sounding_pipe(new, name))[-1] / pipe_lengths(sounding_pipe(old, name))[-1]
+            fills[name] = replace(fill, sounding=fill.sounding * ratio)
+    return replace(loading, fills=fills)

@@ -3,23 +3,38 @@
 from __future__ import annotations
 
 import builtins
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
-from hullkit.model import settings
+import numpy as np
+
 from hullkit.model.bodies import ShipGeometry
+from hullkit.model.inputs import NO_KEYS, NO_MEMBERS, Converted, Members
 from hullkit.model.loading import Loading, Mass
-from hullkit.model.positions import Frames, built_in_planes, locate
+from hullkit.model.positions import AXES, PLANE_KINDS, Axis, Frames, Planes
+from hullkit.model.settings import SECTIONS
+from hullkit.model.settings.containers import ContainerData, ContainerKeys
+from hullkit.model.settings.freeboard import FreeboardData, FreeboardKeys
+from hullkit.model.settings.motions import MotionsData, MotionsKeys
+from hullkit.model.settings.propulsion import PropulsionData, PropulsionKeys
+from hullkit.model.settings.stability import StabilityData, StabilityKeys
+from hullkit.model.settings.structure import StructureData, StructureKeys
+from hullkit.model.settings.subdivision import SubdivisionData, SubdivisionKeys
+from hullkit.model.settings.weights import WeightsData, WeightsKeys
 from hullkit.model.ship_types import SHIP_TYPES
 from hullkit.model.spaces import Compartment, Opening, Superstructure
-from hullkit.model.values import Named, members, one_of, settle
+from hullkit.model.values import Named, Where, members, one_of, settle
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError, MissingData, unknown
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.numbers import finite, within
+from hullkit_geometry.numbers import within
 
 Space = TypeVar("Space", Compartment, Superstructure)
+ShipTypeName = Literal["cargo", "container", "tanker", "bulk_carrier", "passenger", "inland", "barge"]
+
+NAMED_LOADINGS = 6  # a repr counts any more than these
 
 
 class Source(NamedTuple):
@@ -30,38 +45,62 @@ class Source(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False)
-class Ship:
-    """A hull with its arrangement. Making one cuts the spaces, and refuses any that are empty or overlap.
+class Ship(Tabulated):
+    """A hull with its arrangement and its loading conditions. `dataclasses.replace` gives a changed copy.
 
-    `compartments`, `openings`, `superstructures` and `loadings` may be given as lists, and are read as mappings by
-    name. `bulkheads`, `longitudinals` and `decks` name positions along x, y and z. `lightship` tells which of a
-    loading's masses are not deadweight. The remaining attributes are the ship file's tables of the same names, and
-    may be given as dicts. `delivered` is the year, for rules that spare older ships; a new ship leaves it out.
-    `dataclasses.replace` gives a changed copy.
+    Making one cuts the spaces from the hull, and refuses any that are empty or overlap.
+
+    Parameters
+    ----------
+    hull
+        The moulded hull.
+    compartments, openings, superstructures
+        Lists or mappings. The ship holds each as a mapping by name.
+    loadings
+        The loading conditions, as a mapping by name or a list of named ones. The first is the default.
+    name
+        What reports call the ship.
+    type
+        It decides which rules and methods apply.
+    lightship
+        Which of a loading condition's masses are not deadweight. It is not added to them.
+    frames
+        The frame table, for positions such as "#52".
+    bulkheads, longitudinals, decks
+        Named positions along x, y and z [m]. Each may also be text that uses a frame or an earlier name.
+    containers, stability, subdivision, structure, weights, freeboard, propulsion, motions
+        The ship file's tables of the same names, as dicts. "draught" serves for "draft" in their keys.
+    delivered
+        The year of delivery, for rules that spare older ships. A new ship leaves it out.
+
+    Attributes
+    ----------
+    source
+        The `name` and `sha256` of the file that the ship was read from. None for any other ship, or a changed copy.
     """
 
     hull: Hull
-    compartments: Any = ()
-    openings: Any = ()
-    loadings: Any = ()
+    compartments: Converted[Members[Compartment], Mapping[str, Compartment]] = NO_MEMBERS
+    openings: Converted[Members[Opening], Mapping[str, Opening]] = NO_MEMBERS
+    loadings: Converted[Members[Loading], Mapping[str, Loading]] = NO_MEMBERS
     _: KW_ONLY
     name: str = ""
-    type: str = "cargo"
-    superstructures: Any = ()
-    lightship: Sequence[Mass] = ()
+    type: ShipTypeName = "cargo"
+    superstructures: Converted[Members[Superstructure], Mapping[str, Superstructure]] = NO_MEMBERS
+    lightship: Converted[Members[Mass], Sequence[Mass]] = NO_MEMBERS
     frames: Frames | None = None
-    bulkheads: Mapping[str, Any] = field(default_factory=dict)
-    longitudinals: Mapping[str, Any] = field(default_factory=dict)
-    decks: Mapping[str, Any] = field(default_factory=dict)
-    containers: settings.ContainerData = field(default_factory=settings.ContainerData)
-    stability: settings.StabilityData = field(default_factory=settings.StabilityData)
-    subdivision: settings.SubdivisionData = field(default_factory=settings.SubdivisionData)
-    structure: settings.StructureData = field(default_factory=settings.StructureData)
-    weights: settings.WeightsData = field(default_factory=settings.WeightsData)
-    freeboard: settings.FreeboardData = field(default_factory=settings.FreeboardData)
-    propulsion: settings.PropulsionData = field(default_factory=settings.PropulsionData)
+    bulkheads: Converted[Mapping[str, Where], Mapping[str, float]] = NO_KEYS
+    longitudinals: Converted[Mapping[str, Where], Mapping[str, float]] = NO_KEYS
+    decks: Converted[Mapping[str, Where], Mapping[str, float]] = NO_KEYS
+    containers: Converted[ContainerKeys | ContainerData, ContainerData] = NO_KEYS
+    stability: Converted[StabilityKeys | StabilityData, StabilityData] = NO_KEYS
+    subdivision: Converted[SubdivisionKeys | SubdivisionData, SubdivisionData] = NO_KEYS
+    structure: Converted[StructureKeys | StructureData, StructureData] = NO_KEYS
+    weights: Converted[WeightsKeys | WeightsData, WeightsData] = NO_KEYS
+    freeboard: Converted[FreeboardKeys | FreeboardData, FreeboardData] = NO_KEYS
+    propulsion: Converted[PropulsionKeys | PropulsionData, PropulsionData] = NO_KEYS
     delivered: int | None = None
-    motions: settings.MotionsData = field(default_factory=settings.MotionsData)
+    motions: Converted[MotionsKeys | MotionsData, MotionsData] = NO_KEYS
     # Not an argument, so that a changed copy does not claim to be the file's.
     source: Source | None = field(default=None, init=False, compare=False)
 
@@ -77,13 +116,15 @@ class Ship:
         settle(
             self, type=one_of("ship type", self.type, SHIP_TYPES), lightship=members("lightship", self.lightship, Mass)
         )
-        settle(self, **{key: model.read(getattr(self, key), key) for key, model in settings.SECTIONS.items()})
-        for what, known in self._planes.values():
-            settle(self, **{f"{what}s": Named(what, {name: known[name] for name in getattr(self, f"{what}s")})})
+        settle(self, **{key: model.read(getattr(self, key), key) for key, model in SECTIONS.items()})
+        planes = self._planes
         settle(
             self,
-            compartments=self._placed("compartment", Compartment),
-            superstructures=self._placed("superstructure", Superstructure),
+            bulkheads=planes.own("x"),
+            longitudinals=planes.own("y"),
+            decks=planes.own("z"),
+            compartments=self._place_spaces("compartment", self.compartments, Compartment),
+            superstructures=self._place_spaces("superstructure", self.superstructures, Superstructure),
             openings=_by_name("opening", members("openings", self.openings, Opening)),
             loadings=_named_loadings(self.loadings),
         )
@@ -91,9 +132,25 @@ class Ship:
         self.geometry.check()
 
     def __repr__(self) -> str:
-        return (
-            f"Ship({self.name!r}, {self.hull!r}, {len(self.compartments)} compartments, loadings {list(self.loadings)})"
-        )
+        count = len(self.loadings)
+        loadings = f"loadings {list(self.loadings)}" if count <= NAMED_LOADINGS else f"{count:,} loadings"
+        return f"Ship({self.name!r}, {self.hull!r}, {len(self.compartments)} compartments, {loadings})"
+
+    def _caption(self) -> str:
+        return self.name or "Main particulars"
+
+    def _facts(self) -> Iterator[Fact]:
+        hull = self.hull
+        yield "Type", self.type.replace("_", " "), ""
+        yield "Length over all", float(hull.loa), "m"
+        yield "Length between perpendiculars", float(hull.lpp), "m"
+        yield "Beam", float(hull.beam), "m"
+        yield "Depth", float(hull.depth), "m"
+        if hull.draft is not None:
+            yield "Design draught", float(hull.draft), "m"
+        yield "Compartments", len(self.compartments), ""
+        if self.lightship:
+            yield "Lightship", sum(item.mass for item in self.lightship), "t"
 
     def __getstate__(self) -> dict[str, Any]:
         return {item.name: getattr(self, item.name) for item in fields(self)}
@@ -106,15 +163,51 @@ class Ship:
     def with_hull(self, hull: Hull, stretch: bool = True) -> Ship:
         """The same arrangement, cut from another hull.
 
-        Positions scale with Lpp, while double sides, double bottoms and heights above the deck keep their size.
-        Masses move with the arrangement but keep their tonnes. With `stretch=False` the numbers stay as they are.
-        """
-        from hullkit.model.refit import refitted
+        Positions along the ship scale with Lpp, while double sides, double bottoms and heights above the deck keep
+        their size. Every stored draught and trim scales with the design draught, or with the depth if either hull has
+        none; a draught is held back from the new deck. Masses move with the arrangement but keep their tonnes, and
+        equipment and scantlings keep their size.
 
-        return refitted(self, hull) if stretch and isinstance(hull, Hull) else replace(self, hull=hull)
+        Parameters
+        ----------
+        hull
+            The new hull.
+        stretch
+            With False, every number stays as it is, and only positions given by name follow the hull.
+
+        Returns
+        -------
+        Ship
+            A new ship.
+
+        Warns
+        -----
+        HullkitWarning
+            For keys that describe the old hull alone: `propulsion.form_factor` and `propulsion.stern`, which are
+            kept, and `structure.panels`, which are dropped if the main dimensions change.
+        """
+        from hullkit.model.refit import refit
+
+        return refit(self, hull) if stretch and isinstance(hull, Hull) else replace(self, hull=hull)
 
     def with_lightship(self, masses: Iterable[Mass]) -> Ship:
-        """The ship with another lightship, in its loadings too."""
+        """The ship with another lightship, in its loading conditions too.
+
+        Parameters
+        ----------
+        masses
+            The new lightship.
+
+        Returns
+        -------
+        Ship
+            A new ship.
+
+        Raises
+        ------
+        MissingData
+            If its loading conditions hold masses, but the ship has no `lightship` to say which to replace.
+        """
         new = members("lightship", masses, Mass)
         loadings = {
             name: replace(loading, masses=(*new, *(mass for mass in loading.masses if mass not in self.lightship)))
@@ -126,38 +219,47 @@ class Ship:
             )
         return replace(self, lightship=new, loadings=loadings)
 
-    def locate(self, axis: str, where: float | str) -> float:
-        """The coordinate along "x", "y" or "z" of a name or frame, such as "collision", "side - 2" or "#52"."""
-        what, known = self._planes[axis]
-        return locate(where, known, self.frames, what)
+    def locate(self, axis: Axis, where: Where) -> float:
+        """The coordinate of a position that is given by name or by frame.
+
+        Parameters
+        ----------
+        axis
+            The axis that the position lies along.
+        where
+            Text such as "collision", "side - 2" or "#52". A number [m] passes through.
+
+        Returns
+        -------
+        float
+            The coordinate [m].
+        """
+        return self._planes.locate(axis, where)
 
     @cached_property
-    def _planes(self) -> dict[str, tuple[str, dict[str, float]]]:
-        """For each axis, what its named planes are called and where they lie."""
-        planes = dict(zip("xyz", built_in_planes(self.hull), strict=True))
-        for what, known in planes.values():
-            for name, where in Named(what, getattr(self, f"{what}s")).items():
-                if name in known or name == "shell":
-                    raise HullkitError(f"The name {name!r} is built in. Give the {what} another.")
-                known[name] = locate(where, known, self.frames, what)
-                finite(f"{what.capitalize()} {name!r}", known[name])
+    def _planes(self) -> Planes:
+        planes = Planes(self.hull, self.frames)
+        for axis, given in zip(AXES, (self.bulkheads, self.longitudinals, self.decks), strict=True):
+            for name, where in Named(PLANE_KINDS[axis], given).items():
+                planes.define(axis, name, where)
         return planes
 
-    def _placed(self, what: str, kind: builtins.type[Space]) -> Named[Space]:
+    def _place_spaces(self, what: str, given: Any, kind: builtins.type[Space]) -> Named[Space]:
         """The compartments or superstructures, with their limits in metres."""
         placed = []
-        for space in members(f"{what}s", getattr(self, f"{what}s"), kind):
+        for space in members(f"{what}s", given, kind):
             try:
-                limits: dict[str, Any] = {
-                    axis: [self.locate(axis, at) for at in getattr(space, axis)] for axis in "xyz"
-                }
+                x = [self.locate("x", limit) for limit in space.x]
+                y = [self.locate("y", limit) for limit in space.y]
+                z = [self.locate("z", limit) for limit in space.z]
             except HullkitError as error:
                 raise HullkitError(f"{kind.__name__} {space.name!r}: {error}") from None
-            placed.append(replace(space, **limits))
+            placed.append(replace(space, x=x, y=y, z=z))
         return _by_name(what, placed)
 
     def _check_references(self) -> None:
-        references = [(f"Loading {name!r}", space) for name, item in self.loadings.items() for space in item.fills]
+        references: list[tuple[str, str | None]] = []
+        references += [(f"Loading {name!r}", space) for name, item in self.loadings.items() for space in item.fills]
         references += [(f"Opening {o.name!r}", space) for o in self.openings.values() for space in (o.space, o.outside)]
         references += [(f"Superstructure {house.name!r}", house.space) for house in self.superstructures.values()]
         for owner, space in references:
@@ -190,10 +292,19 @@ def as_loading(ship: Ship, loading: Loading | str | None) -> Loading:
     return ship.loadings[next(iter(ship.loadings)) if loading is None else loading]
 
 
-def space_names(ship: Ship, names: str | Iterable[str | Compartment] | None) -> tuple[str, ...]:
-    """One or more of the ship's compartments, checked, and each named once."""
-    given = [names] if isinstance(names, str | Compartment) else () if names is None else names
-    return tuple(dict.fromkeys(ship.compartments[getattr(name, "name", name)].name for name in given))
+def space_names(
+    ship: Ship, names: str | Compartment | Iterable[str | Compartment] | None, keyword: str = "flooded"
+) -> tuple[str, ...]:
+    """One or more of the ship's compartments, checked, and each named once. `keyword` is the argument they came in."""
+    if names is None:
+        return ()
+    found = []
+    for item in names if np.iterable(names) and not isinstance(names, str) else [names]:
+        name = getattr(item, "name", item)
+        if not isinstance(name, str):
+            raise HullkitError(f"{keyword}= takes the name of a compartment, or a list of names, not {item!r}.")
+        found.append(ship.compartments[name].name)
+    return tuple(dict.fromkeys(found))
 
 
 def _by_name(what: str, values: Iterable[Any]) -> Named[Any]:

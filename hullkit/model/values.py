@@ -57,7 +57,10 @@ class Named(Mapping[str, Value]):
 
 
 class Default(float):
-    """A number that the user did not give, but that follows from something else."""
+    """A number that the user did not give. It is marked so that a changed copy works it out afresh.
+
+    Ask `Compartment._has_own_permeability` or `_has_own_density`, and never for this type.
+    """
 
 
 def checked_name(what: str, name: Any) -> str:
@@ -93,8 +96,13 @@ def members(what: str, values: Any, kind: type[Value]) -> tuple[Value, ...]:
 
 def respelled_keys(table: Mapping[str, Any], known: Collection[str]) -> dict[str, Any]:
     """A table with "draught" as "draft" in its keys. An unknown key stays as it was typed, for the error to quote."""
-    strange = {key: value for key, value in table.items() if not respelled({key: value}).keys() <= set(known)}
+    strange = {key: value for key, value in table.items() if next(iter(respelled({key: value}))) not in known}
     return respelled({key: value for key, value in table.items() if key not in strange}) | strange
+
+
+def count_text(count: int, singular: str, plural: str = "") -> str:
+    """Such as "1 fill" or "4,000 masses"."""
+    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
 
 
 def settle(instance: object, **values: Any) -> None:

@@ -2,13 +2,22 @@
 
 import dataclasses
 import importlib
+import inspect
 import pkgutil
+from typing import get_args
 
 import pytest
 
+import hullkit as hk
 from hullkit.model import settings
 from hullkit.model.basis import BasisShip, BasisShipKeys
+from hullkit.model.containers.stowage import StowageKeys
+from hullkit.model.kinds import KINDS, SYNONYMS, CompartmentKind
+from hullkit.model.profiles import PREFIXES, ProfileShape
 from hullkit.model.settings import Section
+from hullkit.model.ship import ShipTypeName
+from hullkit.model.ship_types import SHIP_TYPES
+from hullkit.model.shipfile.examples import FILES, ExampleName
 
 NAMES = {
     name: value
@@ -34,3 +43,15 @@ def test_every_table_of_the_ship_is_among_them():
 
 def test_the_basis_ships_typed_dict_has_its_fields():
     assert set(BasisShipKeys.__annotations__) == in_both_spellings([f.name for f in dataclasses.fields(BasisShip)])
+
+
+def test_the_stowages_typed_dict_has_its_keywords():
+    assert set(StowageKeys.__annotations__) == set(inspect.signature(hk.Stowage).parameters)
+
+
+@pytest.mark.parametrize(
+    ("typed", "taken"),
+    [(CompartmentKind, KINDS | SYNONYMS), (ShipTypeName, SHIP_TYPES), (ExampleName, FILES), (ProfileShape, PREFIXES)],
+)
+def test_the_typed_options_are_those_that_are_taken(typed, taken):
+    assert set(get_args(typed)) == set(taken)

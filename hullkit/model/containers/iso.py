@@ -7,8 +7,12 @@ from typing import Any, NamedTuple
 
 from hullkit_geometry.errors import HullkitError
 
-TWENTY_FOOT, FORTY_FOOT, WIDTH = 6.058, 12.192, 2.438
-STANDARD_HEIGHT, HIGH_CUBE = 2.591, 2.896
+# In metres.
+TWENTY_FOOT = 6.058
+FORTY_FOOT = 12.192
+WIDTH = 2.438
+STANDARD_HEIGHT = 2.591
+HIGH_CUBE = 2.896
 # The highest rating in ISO 668 is 36 t; anything heavier is a slip of units.
 MAX_MASS = 36.0
 

@@ -12,7 +12,10 @@ from hullkit_geometry.numbers import Floats, Point
 from hullkit_geometry.waterplane import Waterplane
 
 EYE_UNDER_ROOF = 1.2  # an eye 1.8 m above the floor of a wheelhouse 3 m high
-LEAST_LENGTH = 55.0
+LEAST_LENGTH = 55.0  # m over all, from which V/22.1 applies
+# V/22.1.1: the sea may be hidden for two ship lengths ahead of the bow, or for 500 m if that is less.
+BLIND_SHIP_LENGTHS = 2
+MAX_BLIND_DISTANCE = 500.0  # m
 
 
 def conning_position(ship: Ship) -> Point | None:
@@ -32,12 +35,13 @@ def conning_position(ship: Ship) -> Point | None:
 
 def blind_limit(ship: Ship) -> float:
     """How far ahead of the bow the sea may be hidden."""
-    return min(2 * ship.hull.loa, 500.0)
+    return min(BLIND_SHIP_LENGTHS * ship.hull.loa, MAX_BLIND_DISTANCE)
 
 
 def stacking_waterplane(ship: Ship) -> Waterplane:
     """The waterline for which the deck stacks are laid out. With no draught at all, half the depth is taken."""
-    hull, data = ship.hull, ship.containers
+    hull = ship.hull
+    data = ship.containers
     return Waterplane.at_draft(hull.x_mid, data.draft or hull.draft or hull.depth / 2, -data.trim / hull.lpp)
 
 

@@ -18,7 +18,9 @@ from hullkit_geometry.kernel.boxes import COVER, TOP, VOLUME, in_boxes
 from hullkit_geometry.numbers import Floats
 
 OPEN_DECK_TIERS = 3  # for a ship with no hold to take the number from
-MAX_BEAM, MAX_LENGTH = 120.0, 1500.0  # m; position codes run out beyond these
+# Position codes run out beyond these.
+MAX_BEAM = 120.0  # m
+MAX_LENGTH = 1500.0  # m
 FULL = 1 - 1e-9
 
 
@@ -83,12 +85,13 @@ def container_stacks(ship: Ship) -> tuple[Stack, ...]:
                 f"The hull is {ship.hull.loa:,.0f} by {ship.hull.beam:,.0f} m, but containers are laid out only up "
                 f"to {MAX_LENGTH:,.0f} by {MAX_BEAM:.0f} m. Check its units."
             )
-        ship.geometry.shared[key] = _numbered(ship, _laid_out(ship))
+        ship.geometry.shared[key] = _number_stacks(ship, _lay_out_stacks(ship))
     return ship.geometry.shared[key]
 
 
-def _laid_out(ship: Ship) -> list[Stack]:
-    data, stacks = ship.containers, []
+def _lay_out_stacks(ship: Ship) -> list[Stack]:
+    data = ship.containers
+    stacks: list[Stack] = []
     deck_bays: list[tuple[str, Bay]] = []
     for hold in container_holds(ship).values():
         for low, high in hold.hatches():
@@ -150,11 +153,13 @@ def _hold_stacks(ship: Ship, hold: Hold, bay: Bay, ys: Floats, floor: float, top
 
 def _with_high_cubes(ship: Ship, stacks: list[Stack], has_room: Callable[[Floats], np.ndarray]) -> list[Stack]:
     """The stacks, each knowing how many of its boxes may be high cubes."""
-    data, counts = ship.containers, np.zeros(len(stacks), dtype=int)
+    data = ship.containers
+    counts = np.zeros(len(stacks), dtype=int)
     tiers = np.array([stack.tiers for stack in stacks], dtype=int)
     tops = np.array([stack.base for stack in stacks]) + tiers * data.tier_pitch
     for count in range(1, tiers.max(initial=0) + 1):
-        counts += (counts == count - 1) & (count <= tiers) & has_room(tops + count * (HIGH_CUBE - data.box_height))
+        takes_another = (counts == count - 1) & (count <= tiers)
+        counts[takes_another & has_room(tops + count * (HIGH_CUBE - data.box_height))] = count
         if counts.max() < count:
             break
     return [replace(stack, high_cubes=count) for stack, count in zip(stacks, counts.tolist(), strict=True)]
@@ -164,8 +169,10 @@ class _Deck:
     """What carries deck stacks, what is in their way and what limits their height."""
 
     def __init__(self, ship: Ship, tiers: int) -> None:
-        self.ship, self.tiers = ship, tiers
-        body, houses = ship.hull.body, ship.geometry.superstructures
+        self.ship = ship
+        self.tiers = tiers
+        body = ship.hull.body
+        houses = ship.geometry.superstructures
         self.plating = body.vertices[body.faces[ship.geometry.cutter.is_deck]]
         is_coaming = {name: house.kind == "coaming" for name, house in ship.superstructures.items()}
         self.coamings = _triangles([houses[name] for name in houses if is_coaming[name]])
@@ -195,13 +202,16 @@ class _Deck:
         return _with_high_cubes(self.ship, stacks, lambda tops: tops <= ceiling + SLACK)
 
 
-def _numbered(ship: Ship, stacks: list[Stack]) -> tuple[Stack, ...]:
+def _number_stacks(ship: Ship, stacks: list[Stack]) -> tuple[Stack, ...]:
     """Tiers count from the lowest tank top, so that a tier is at the same height in every hold."""
     data = ship.containers
-    bays, bay, start = {}, -1, math.inf
+    bays = {}
+    bay = -1
+    start = math.inf
     for x in sorted({stack.x for stack in stacks}, reverse=True):
         if start - x >= TWENTY_FOOT:
-            bay, start = bay + 2, x
+            bay += 2
+            start = x
         bays[x] = bay
     floor = min((stack.base for stack in stacks if not stack.on_deck), default=0.0)
     numbered = []

@@ -2,17 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import InitVar, dataclass
 from numbers import Integral
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple, TypedDict
 
+from hullkit.core.tables import table
 from hullkit.model.containers.iso import MAX_MASS, STANDARD_HEIGHT, StowagePosition
+from hullkit.model.inputs import NO_MEMBERS, Converted
 from hullkit.model.values import settle
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError, suggestion
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import positive, within
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 MAX_BOXES = 50_000
 KEYS = ("mass_per_teu", "teu", "deck_tiers", "boxes", "file")
@@ -26,24 +33,44 @@ class Container(NamedTuple):
     height: float = STANDARD_HEIGHT
 
 
-@dataclass(frozen=True, repr=False)
-class Stowage:
-    """Containers of one weight, or from a list.
+class StowageKeys(TypedDict, total=False):
+    """A `Stowage` as a dict."""
 
-    With `mass_per_teu` (t) every slot is filled, or only `teu` of them from the bottom up, with no more than
-    `deck_tiers` on deck. Otherwise `boxes` lists (position, mass) or (position, mass, height), or `file` names a
-    CSV or XLSX stowage list, which is read at once and kept in `boxes`.
+    mass_per_teu: float | None
+    teu: int | None
+    deck_tiers: int | None
+    boxes: Iterable[Any]
+    file: PathLike | None
+
+
+@dataclass(frozen=True, repr=False)
+class Stowage(Tabulated):
+    """Containers of one weight, or from a list. Give exactly one of `mass_per_teu`, `boxes` and `file`.
+
+    Parameters
+    ----------
+    mass_per_teu
+        The gross mass of each 20 ft container [t].
+    teu
+        With `mass_per_teu`, the number of slots filled, from the bottom up. If left out, all of them.
+    deck_tiers
+        With `mass_per_teu`, the maximum number of tiers on deck. If left out, as many as the ship takes.
+    boxes
+        Up to 50,000 containers, each as (position, mass [t]) or (position, mass [t], height [m]). The position is a
+        bay-row-tier code such as "020584", and the height is 2.591 m if left out.
+    file
+        A CSV or XLSX stowage list, which is read at once and kept in `boxes`.
     """
 
     mass_per_teu: float | None = None
     teu: int | None = None
     deck_tiers: int | None = None
-    boxes: Any = ()
+    boxes: Converted[Iterable[Any], tuple[Container, ...]] = NO_MEMBERS
     file: InitVar[PathLike | None] = None
 
     def __post_init__(self, file: PathLike | None) -> None:
         boxes = _checked_boxes(self.boxes)
-        if (self.mass_per_teu is not None) + bool(boxes) + (file is not None) != 1:
+        if [self.mass_per_teu is not None, bool(boxes), file is not None].count(True) != 1:
             raise HullkitError("A stowage takes exactly one of mass_per_teu, boxes and file.")
         if file is not None:
             from hullkit.model.containers.stowage_list import read_stowage_list
@@ -63,12 +90,55 @@ class Stowage:
 
     def __repr__(self) -> str:
         if self.boxes:
-            return f"Stowage({len(self.boxes)} boxes, {sum(box.mass for box in self.boxes):,.1f} t)"
+            return f"Stowage({len(self.boxes)} boxes, {self._total_mass:,.1f} t)"
         return f"Stowage({', '.join(f'{key}={value:g}' for key, value in self.written().items())})"
+
+    @property
+    def _total_mass(self) -> float:
+        """NaN where it depends on how many slots the ship has."""
+        if self.mass_per_teu is None:
+            return math.fsum(box.mass for box in self.boxes)
+        return math.nan if self.teu is None else self.teu * self.mass_per_teu
+
+    def _facts(self) -> Iterator[Fact]:
+        if self.boxes:
+            yield "Containers", len(self.boxes), ""
+            yield "Mass", self._total_mass, "t"
+            return
+        yield "Mass per TEU", self.mass_per_teu, "t"
+        yield "TEU", "every slot" if self.teu is None else self.teu, ""
+        if self.deck_tiers is not None:
+            yield "Maximum tiers on deck", self.deck_tiers, ""
+
+    def to_frame(self) -> pd.DataFrame:
+        """The stowage as a table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            For a list, a row for each container with its `position`, `mass` and `height`. Otherwise one figure to a
+            row, under `item`, `value` and `unit`.
+        """
+        return table(list(self.boxes), {"mass": "t", "height": "m"}) if self.boxes else super().to_frame()
 
     @classmethod
     def read(cls, data: Any, where: str, folder: Path | None = None) -> Stowage:
-        """From an instance, a mapping of keys or the name of a list, which is looked for in `folder`."""
+        """The stowage that a ship file's `containers` key stands for.
+
+        Parameters
+        ----------
+        data
+            A `Stowage`, a mapping of its keywords, or the path of a stowage list.
+        where
+            What error messages call the key.
+        folder
+            Where a stowage list is looked for. If left out, the working directory.
+
+        Returns
+        -------
+        Stowage
+            With any list read into `boxes`.
+        """
         if isinstance(data, cls):
             return data
         keys = {"file": data} if isinstance(data, str | Path) else data
@@ -87,7 +157,13 @@ class Stowage:
             raise HullkitError(f"{where}: {error}") from None
 
     def written(self) -> dict[str, Any]:
-        """Plain TOML data. A list is written out, so that the ship file needs no other."""
+        """The stowage as a ship file holds it.
+
+        Returns
+        -------
+        dict
+            Plain data. A list is written out, so that the ship file needs no other file.
+        """
         if self.boxes:
             return {"boxes": [list(box[:2] if box.height == STANDARD_HEIGHT else box) for box in self.boxes]}
         return {key: getattr(self, key) for key in KEYS[:3] if getattr(self, key) is not None}

@@ -23,7 +23,10 @@ class Section(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _draught_as_draft(cls, data: Any) -> Any:
-        return respelled_keys(data, cls.model_fields) if isinstance(data, Mapping) else data
+        try:
+            return respelled_keys(data, cls.model_fields) if isinstance(data, Mapping) else data
+        except HullkitError as error:  # pydantic adds the place in the table only to a ValueError
+            raise ValueError(str(error)) from None
 
     @classmethod
     def read(cls, data: Any, where: str, folder: Path | None = None) -> Self:
@@ -34,18 +37,18 @@ class Section(BaseModel):
             return cls.model_validate(data, context={"folder": folder or Path()})
         except ValidationError as failure:
             errors = sorted(failure.errors(), key=lambda error: error["type"] != "extra_forbidden")
-            raise HullkitError(" ".join(_explained(cls, where, error) for error in errors[:3])) from None
+            raise HullkitError(" ".join(_error_sentence(cls, where, error) for error in errors[:3])) from None
 
     def written(self) -> dict[str, Any]:
         """The keys that differ from their defaults, as plain TOML data."""
         return self.model_dump(mode="json", exclude_defaults=True, exclude_none=True, by_alias=True)
 
     def stretched(self, stretch: Stretch) -> Self:
-        """The table for the same ship on another hull. A table that holds coordinates overrides this."""
+        """The table for the same ship on another hull. A table that holds lengths overrides this."""
         return self
 
 
-def _explained(model: type[BaseModel], where: str, error: Any) -> str:
+def _error_sentence(model: type[BaseModel], where: str, error: Any) -> str:
     key = where + "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in error["loc"])
     if error["type"] == "extra_forbidden":
         return f"Unknown key {key}. {suggestion(error['loc'][-1], _keys(model))}"

@@ -66,13 +66,12 @@ class ContainerData(Section):
         return (HIGHEST_TIER - self.first_deck_tier) // 2 + 1
 
     def stretched(self, stretch: Stretch) -> Self:
-        drafts = stretch.old.draft, stretch.new.draft
-        change = drafts[1] / drafts[0] if drafts[0] and drafts[1] else 1.0
         return self.model_copy(
             update={
                 "open_decks": tuple((stretch.x(aft), stretch.x(fore)) for aft, fore in self.open_decks),
                 "conning_position": self.conning_position and stretch.point(self.conning_position),
-                "draft": self.draft and self.draft * change,
+                "draft": self.draft and stretch.draft(self.draft),
+                "trim": stretch.trim(self.trim),
             }
         )
 

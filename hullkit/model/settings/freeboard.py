@@ -32,7 +32,14 @@ class FreeboardData(Section):
     small_openings: bool = False
 
     def stretched(self, stretch: Stretch) -> Self:
-        return self.model_copy(update={"deck": stretch.z(self.deck)}) if isinstance(self.deck, float) else self
+        return self.model_copy(
+            update={
+                "summer_draft": self.summer_draft and stretch.draft(self.summer_draft),
+                "deck": None if self.deck is None else stretch.position("z", self.deck),
+                # A recess keeps its depth, and its plan goes with the deck's.
+                "recess_volume": self.recess_volume * stretch.length_ratio * stretch.beam_ratio,
+            }
+        )
 
 
 class FreeboardKeys(TypedDict, total=False):

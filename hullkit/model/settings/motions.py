@@ -48,9 +48,10 @@ class MotionsData(Section):
 
     def stretched(self, stretch: Stretch) -> Self:
         points = tuple(point.model_copy(update={"position": stretch.point(point.position)}) for point in self.points)
-        radii, longer = self.radii_of_gyration, stretch.new.lpp / stretch.old.lpp
-        if radii:
-            radii = radii[0] * stretch.new.beam / stretch.old.beam, radii[1] * longer, radii[2] * longer
+        radii = None
+        if self.radii_of_gyration:
+            roll, pitch, yaw = self.radii_of_gyration
+            radii = roll * stretch.beam_ratio, pitch * stretch.length_ratio, yaw * stretch.length_ratio
         return self.model_copy(update={"points": points, "radii_of_gyration": radii})
 
 

@@ -1,12 +1,18 @@
 """The ship file's `[propulsion]` table."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
-from typing import Annotated, Any, Literal, NotRequired, TypedDict
+from typing import TYPE_CHECKING, Annotated, Any, Literal, NotRequired, Self, TypedDict
 
 from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
 
 from hullkit.model.settings.base import Section
 from hullkit.model.values import Numbers
+from hullkit_geometry.errors import warn
+
+if TYPE_CHECKING:
+    from hullkit.model.stretch import Stretch
 
 Margin = Annotated[float, Field(ge=0, le=0.6)]
 Rating = tuple[PositiveFloat, PositiveFloat]  # kW, rpm
@@ -34,7 +40,7 @@ class EngineLayout(Section):
     l4: Rating
 
     @model_validator(mode="after")
-    def _is_a_diagram(self) -> "EngineLayout":
+    def _is_a_diagram(self) -> Self:
         speeds = self.l1[1] == self.l2[1] > self.l3[1] == self.l4[1]
         if not (speeds and self.l1[0] > self.l2[0] and self.l3[0] > self.l4[0] and self.l1[0] > self.l3[0]):
             raise ValueError(
@@ -70,12 +76,23 @@ class PropulsionData(Section):
     layout: EngineLayout | None = None
 
     @model_validator(mode="after")
-    def _leaves_one_thing_free(self) -> "PropulsionData":
+    def _leaves_one_thing_free(self) -> Self:
         if self.pitch_ratio is not None and self.diameter is None:
             raise ValueError("pitch_ratio needs the propeller's diameter too")
         if self.pitch_ratio is not None and self.rpm is not None:
             raise ValueError("rpm follows from diameter and pitch_ratio, so leave one of the three out")
         return self
+
+    def stretched(self, stretch: Stretch) -> Self:
+        """The propeller and the appendages keep their size. What describes the old hull's form cannot be moved."""
+        form = {"propulsion.form_factor": self.form_factor, "propulsion.stern": self.stern}
+        given = [f"{key} = {value:g}" for key, value in form.items() if value is not None]
+        if given and stretch.new != stretch.old:
+            warn(
+                f"The new hull keeps what was given for the old hull's form: {' and '.join(given)}. "
+                "Check that it still holds, or leave it out."
+            )
+        return self.model_copy(update={"shaft_height": self.shaft_height and stretch.z(self.shaft_height)})
 
 
 class AppendageKeys(TypedDict):

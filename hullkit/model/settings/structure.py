@@ -10,6 +10,7 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from hullkit.model.settings.base import Section
 from hullkit.model.values import NumberRows, Numbers
+from hullkit_geometry.errors import warn
 
 if TYPE_CHECKING:
     from hullkit.model.profiles import Profile
@@ -81,17 +82,16 @@ class StructureData(Section):
 
     def stretched(self, stretch: Stretch) -> Self:
         """Panels given by hand belong to the old hull, so the new one is sized afresh."""
-        old, new = stretch.old, stretch.new
-        changes: dict[str, Any] = {}
-        if (old.lpp, old.beam, old.depth) != (new.lpp, new.beam, new.depth):
-            changes["panels"] = ()
-        if self.x is not None:
-            changes["x"] = stretch.x(self.x)
-        if self.rule_length:
-            changes["rule_length"] = self.rule_length * (new.lpp / old.lpp)
-        if self.draft and old.draft and new.draft:
-            changes["draft"] = self.draft * (new.draft / old.draft)
-        return self.model_copy(update=changes)
+        if self.panels and not stretch.keeps_size:
+            warn("structure.panels were drawn for the old hull, and are dropped. The new section is sized afresh.")
+        return self.model_copy(
+            update={
+                "panels": self.panels if stretch.keeps_size else (),
+                "x": None if self.x is None else stretch.x(self.x),
+                "rule_length": self.rule_length and self.rule_length * stretch.length_ratio,
+                "draft": self.draft and stretch.draft(self.draft),
+            }
+        )
 
 
 class PanelKeys(TypedDict, total=False):

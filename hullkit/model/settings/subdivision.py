@@ -93,24 +93,21 @@ class SubdivisionData(Section):
         return {key: dict(value) if key in BY_SPACE else value for key, value in super().written().items()}
 
     def stretched(self, stretch: Stretch) -> Self:
-        def moved(axis: int, where: Any) -> Any:
-            return stretch.along(axis, where) if isinstance(where, float) else where
-
-        old, new = stretch.old, stretch.new
-        deeper = new.draft / old.draft if old.draft and new.draft else new.depth / old.depth
         ducts = tuple(
             duct.model_copy(update={"position": duct.position and stretch.point(duct.position)})
             for duct in self.cross_connections
         )
         return self.model_copy(
             update={
-                "deepest_draft": self.deepest_draft and self.deepest_draft * deeper,
-                "light_draft": self.light_draft and self.light_draft * deeper,
-                "kg": self.kg and tuple(kg * (new.depth / old.depth) for kg in self.kg),
-                "zones": self.zones and tuple(moved(0, x) for x in self.zones),
-                "virtual_bulkheads": tuple(moved(0, x) for x in self.virtual_bulkheads),
-                "heights": tuple((name, moved(2, z)) for name, z in self.heights),
-                "bulkhead_deck": moved(2, self.bulkhead_deck),
+                "deepest_draft": self.deepest_draft and stretch.draft(self.deepest_draft),
+                "light_draft": self.light_draft and stretch.draft(self.light_draft),
+                "light_trim": self.light_trim and stretch.trim(self.light_trim),
+                "kg": self.kg and tuple(kg * stretch.depth_ratio for kg in self.kg),
+                "zones": self.zones and tuple(stretch.position("x", limit) for limit in self.zones),
+                "virtual_bulkheads": tuple(stretch.position("x", limit) for limit in self.virtual_bulkheads),
+                "penetrations": tuple((name, stretch.distance_from_side(b)) for name, b in self.penetrations),
+                "heights": tuple((name, stretch.position("z", height)) for name, height in self.heights),
+                "bulkhead_deck": None if self.bulkhead_deck is None else stretch.position("z", self.bulkhead_deck),
                 "cross_connections": ducts,
             }
         )

@@ -1,14 +1,19 @@
 """The ship file's `[weights]` table."""
 
+from __future__ import annotations
+
 from dataclasses import MISSING, fields
-from typing import Any, Literal, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, Self, TypedDict
 
 from pydantic import Field, NonNegativeFloat, PositiveFloat, field_validator
 
 from hullkit.model.basis import BASIS_SHIPS, BasisShip, BasisShipKeys
 from hullkit.model.settings.base import Section
+from hullkit.model.values import respelled_keys
 from hullkit_geometry.errors import HullkitError, unknown
-from hullkit_geometry.keywords import respelled
+
+if TYPE_CHECKING:
+    from hullkit.model.stretch import Stretch
 
 Method = Literal[
     "watson",
@@ -33,6 +38,15 @@ class InlandSection(Section):
     double_side: bool | None = None
     longitudinal_bulkhead: bool = False
     yield_stress: float = Field(default=235, ge=100, le=700)
+
+    def stretched(self, stretch: Stretch) -> Self:
+        return self.model_copy(
+            update={
+                "hatch_breadth": self.hatch_breadth and stretch.breadth(self.hatch_breadth),
+                "inner_bottom_breadth": self.inner_bottom_breadth and stretch.breadth(self.inner_bottom_breadth),
+                "double_bottom": self.double_bottom and stretch.z(self.double_bottom),
+            }
+        )
 
 
 class WeightsData(Section):
@@ -70,13 +84,16 @@ class WeightsData(Section):
             raise unknown("basis ship", basis, BASIS_SHIPS)
         if not isinstance(basis, dict):
             return basis
-        basis = respelled(basis)
         known = {item.name: item.default is MISSING for item in fields(BasisShip)}
+        basis = respelled_keys(basis, known)
         if strange := [key for key in basis if key not in known]:
             raise unknown("key of the basis ship", strange[0], known)
         if missing := [key for key, needed in known.items() if needed and key not in basis]:
             raise HullkitError(f"The basis ship lacks {', '.join(missing)}.")
         return BasisShip(**basis)
+
+    def stretched(self, stretch: Stretch) -> Self:
+        return self.model_copy(update={"section": self.section.stretched(stretch)})
 
 
 class InlandSectionKeys(TypedDict, total=False):

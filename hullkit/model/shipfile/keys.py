@@ -5,7 +5,9 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, TypeVar
 
+from hullkit.model.values import respelled_keys
 from hullkit_geometry.errors import HullkitError, suggestion
+from hullkit_geometry.keywords import respelled
 
 Made = TypeVar("Made")
 
@@ -39,12 +41,19 @@ def inside(where: str) -> Iterator[None]:
 
 
 def call(make: Callable[..., Made], table: Any, where: str, also: Collection[str] = (), /, **fixed: Any) -> Made:
-    """`make(**fixed, **table)`, after checking the keys. `also` are keys that the caller has already taken."""
+    """`make(**fixed, **table)`, after checking the keys. `also` are keys that the caller has already taken.
+
+    "draught" serves for "draft" in the keys of the table itself. The user's own names lie deeper, and are left alone.
+    """
     keys = as_table(table, where)
     parameters = inspect.signature(make).parameters.values()
     named = [item for item in parameters if item.kind is not item.VAR_KEYWORD and item.name not in fixed]
-    if not any(item.kind is item.VAR_KEYWORD for item in parameters):
-        check_keys(keys, [*(item.name for item in named), *also], where)
+    known = [*(item.name for item in named), *also]
+    takes_any_key = any(item.kind is item.VAR_KEYWORD for item in parameters)
+    with inside(where):
+        keys = respelled(keys) if takes_any_key else respelled_keys(keys, known)
+    if not takes_any_key:
+        check_keys(keys, known, where)
     for item in named:
         if item.default is item.empty and item.name not in keys:
             near = [

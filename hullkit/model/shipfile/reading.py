@@ -8,7 +8,7 @@ from typing import Any
 
 from hullkit.model.containers.stowage import Stowage
 from hullkit.model.loading import Fill, Loading, Mass
-from hullkit.model.positions import Frames
+from hullkit.model.positions import AXES, Frames
 from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship, Source
 from hullkit.model.shipfile import VERSION
@@ -31,7 +31,23 @@ KEYS = (
 
 
 def load_ship(path: PathLike) -> Ship:
-    """Read a ship file. Files that it names are looked for beside it."""
+    """Read a ship file.
+
+    Parameters
+    ----------
+    path
+        A TOML file of at most 20 MB. Files that it names are looked for beside it.
+
+    Returns
+    -------
+    Ship
+        The ship, with the file's name and checksum in `source`.
+
+    Raises
+    ------
+    HullkitError
+        For an unknown key, a value out of range, an empty space or two that overlap. The message names the key.
+    """
     path = Path(path).expanduser()
     data = read_bytes(path, MAX_BYTES)
     with inside(path.name):
@@ -115,7 +131,7 @@ def _openings(frame: Ship, compartments: set[str], name: str, keys: dict[str, An
     paired = checked_flag(f"{where}.pair", keys.pop("pair", False))
     if isinstance(keys.get("position"), list) and len(keys["position"]) == 3:
         with inside(where):
-            keys["position"] = [frame.locate(axis, at) for axis, at in zip("xyz", keys["position"], strict=True)]
+            keys["position"] = [frame.locate(axis, at) for axis, at in zip(AXES, keys["position"], strict=True)]
     opening = call(Opening, keys, where, ["pair"], name=name)
     if not paired:
         return [opening]

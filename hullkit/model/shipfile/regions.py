@@ -27,7 +27,7 @@ class ShapeReader:
     """`locate(axis, limit)` turns names and frames into metres."""
 
     folder: Path
-    locate: Callable[[str, Any], Any]
+    locate: Callable[[Any, Any], Any]
     named: dict[str, Region] = field(default_factory=dict)
 
     def read(self, value: Any, where: str) -> Region:
@@ -49,13 +49,13 @@ class ShapeReader:
     def _parts(self, keys: dict[str, Any]) -> Iterator[Region]:
         if ("holes" in keys and not keys.keys() & VIEWS) or ("scale" in keys and "step" not in keys):
             raise HullkitError("holes go with a section, plan or profile, and scale with a step file.")
-        if limits := {axis: self._located(axis * 2, keys[axis], axis) for axis in "xyz" if axis in keys}:
+        if limits := {axis: self._locate_pair(axis * 2, keys[axis], axis) for axis in "xyz" if axis in keys}:
             yield Box(**limits)
         for view, axes in VIEWS.items():
             if view in keys:
                 rings = [keys[view], *as_list(keys.get("holes", []), "holes")]
                 outline, *holes = (
-                    [self._located(axes, c, f"A {view} corner") for c in as_list(r, view)] for r in rings
+                    [self._locate_pair(axes, c, f"A {view} corner") for c in as_list(r, view)] for r in rings
                 )
                 yield Prism(**{view: outline}, holes=holes)
         if "inner_hull" in keys:
@@ -73,7 +73,7 @@ class ShapeReader:
                 parts = tuple(self.read(part, operation) for part in as_list(keys[operation], operation))
                 yield Combination(operation, parts)
 
-    def _located(self, axes: str, pair: Any, where: str) -> Any:
+    def _locate_pair(self, axes: str, pair: Any, where: str) -> Any:
         if len(as_list(pair, where)) != 2:
             raise HullkitError(f"{where} must be two values, not {pair!r}.")
         return tuple(

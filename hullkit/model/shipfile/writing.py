@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator
-from dataclasses import MISSING, fields
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +13,7 @@ from hullkit.model.shipfile import VERSION
 from hullkit.model.shipfile.hulls import written_hull
 from hullkit.model.shipfile.regions import ShapeWriter, written_limits
 from hullkit.model.shipfile.toml_text import document_text
-from hullkit.model.spaces import Compartment
-from hullkit.model.values import Default
+from hullkit.model.spaces import Compartment, Superstructure
 from hullkit_geometry.files import PathLike, write_text
 from hullkit_geometry.hull import Hull
 
@@ -22,15 +21,22 @@ from hullkit_geometry.hull import Hull
 def save_ship(ship: Ship | Hull, path: PathLike) -> None:
     """Write a ship file that reads back as the same ship.
 
-    A hull or CadQuery solid that has no file of its own gets one beside it.
+    Parameters
+    ----------
+    ship
+        A ship, or a bare hull.
+    path
+        The TOML file, which is replaced if it exists. A hull or CadQuery solid that has no file of its own gets one
+        beside it.
     """
-    ship, target = as_ship(ship), Path(path).expanduser()
+    ship = as_ship(ship)
+    target = Path(path).expanduser()
 
     def sidecar(content: str, suffix: str) -> Path:
         # Named after its content, so that it never replaces a file that another ship file relies on.
         return target.with_name(f"{target.stem}-{hashlib.sha256(content.encode()).hexdigest()[:8]}{suffix}")
 
-    spaces = list(_paired(ship))
+    spaces = list(_spaces_and_pairs(ship))
     shapes = ShapeWriter((space.shape for _, space, _ in spaces if space.shape), sidecar)
     document = {
         "version": VERSION,
@@ -49,7 +55,7 @@ def save_ship(ship: Ship | Hull, path: PathLike) -> None:
             for name, space, pair in spaces
         },
         "superstructures": {name: _space(house) for name, house in ship.superstructures.items()},
-        "openings": {name: _given(opening) for name, opening in ship.openings.items()},
+        "openings": {name: _set_fields(opening) for name, opening in ship.openings.items()},
         "lightship": _masses(tuple(ship.lightship)),
         "loadings": {name: _loading(loading, ship) for name, loading in ship.loadings.items()},
         **{key: getattr(ship, key).written() for key in SECTIONS},
@@ -57,15 +63,12 @@ def save_ship(ship: Ship | Hull, path: PathLike) -> None:
     write_text(target, document_text({key: value for key, value in document.items() if value not in (None, "", {})}))
 
 
-def _given(value: Any, *skipped: str) -> dict[str, Any]:
-    """The fields of a dataclass that the user set."""
-    found = {item.name: (getattr(value, item.name), item.default) for item in fields(value)}
+def _set_fields(value: Any, *skipped: str) -> dict[str, Any]:
+    """The fields of a dataclass that differ from their defaults."""
     return {
-        key: actual
-        for key, (actual, default) in found.items()
-        if key not in ("name", *skipped)
-        and not isinstance(actual, Default)
-        and (default is MISSING or isinstance(default, Default) or actual != default)
+        item.name: getattr(value, item.name)
+        for item in fields(value)
+        if item.name not in ("name", *skipped) and getattr(value, item.name) != item.default
     }
 
 
@@ -73,14 +76,20 @@ def _frames(ship: Ship) -> dict[str, Any]:
     if ship.frames is None:
         return {}
     changes = {f"{frame:.15g}": spacing for frame, spacing in ship.frames.changes}
-    return _given(ship.frames, "changes") | ({"changes": changes} if changes else {})
+    return _set_fields(ship.frames, "changes") | ({"changes": changes} if changes else {})
 
 
-def _space(space: Any) -> dict[str, Any]:
-    return {"kind": space.kind} | written_limits(space) | _given(space, "x", "y", "z", "shape")
+def _space(space: Compartment | Superstructure) -> dict[str, Any]:
+    keys: dict[str, Any] = {"kind": space.kind} | written_limits(space)
+    if isinstance(space, Compartment):
+        if space._has_own_permeability:
+            keys["permeability"] = space.permeability
+        if space._has_own_density:
+            keys["density"] = space.density
+    return keys | _set_fields(space, "x", "y", "z", "shape", "permeability", "density")
 
 
-def _paired(ship: Ship) -> Iterator[tuple[str, Compartment, dict[str, bool]]]:
+def _spaces_and_pairs(ship: Ship) -> Iterator[tuple[str, Compartment, dict[str, bool]]]:
     """Each compartment under its name, with a port space and the mirror image that follows it as one pair."""
     spaces = list(ship.compartments.values())
     while spaces:
@@ -97,17 +106,19 @@ def _masses(masses: tuple[Mass, ...]) -> dict[str, Any]:
     """Masses by name. A repeated name is numbered, since a table holds each key once."""
     written: dict[str, Any] = {}
     for mass in masses:
-        name, count = mass.name, 1
+        name = mass.name
+        count = 1
         while name in written:
             count += 1
             name = f"{mass.name[:190]} ({count})"
-        written[name] = _given(mass)
+        written[name] = _set_fields(mass)
     return written
 
 
 def _loading(loading: Loading, ship: Ship) -> dict[str, Any]:
     lightship = tuple(ship.lightship)
-    keys, masses = _given(loading, "masses", "fills", "containers"), tuple(loading.masses)
+    keys = _set_fields(loading, "masses", "fills", "containers")
+    masses = tuple(loading.masses)
     if masses[: len(lightship)] == lightship:
         masses = masses[len(lightship) :]
     else:
@@ -119,5 +130,5 @@ def _loading(loading: Loading, ship: Ship) -> dict[str, Any]:
         stem = name[:-1]
         both = loading.fills.get(f"{stem}P") == loading.fills.get(f"{stem}S") == fill
         is_pair = both and name[-1] in "PS" and stem.strip() and stem not in ship.compartments
-        fills[stem if is_pair else name] = _given(fill) if isinstance(fill, Fill) else fill
+        fills[stem if is_pair else name] = _set_fields(fill) if isinstance(fill, Fill) else fill
     return keys | {key: table for key, table in (("masses", _masses(masses)), ("fills", fills)) if table}

@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator
 
-from hullkit.core.blocks import Block, Text
+from hullkit.core.blocks import Block, Facts, Text
 from hullkit.model.ship import Ship
-from hullkit.output.summaries import hydrostatic_facts, particulars
+from hullkit.output.summaries import hydrostatic_facts
 from hullkit.stability.hydrostatics import hydrostatics
 
-TITLE, ORDER = "Particulars", 10
+TITLE = "Particulars"
+ORDER = 10
+
+
+def particulars(ship: Ship) -> Facts:
+    """The table that the ship shows in a notebook."""
+    return Facts(ship._caption(), tuple(ship._facts()))
 
 
 def blocks(ship: Ship) -> Iterator[Block]:
