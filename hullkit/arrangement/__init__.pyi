@@ -1,12 +1,15 @@
 from .capacity.plans import write_capacity_plan as write_capacity_plan
 from .capacity.soundings import sounding_corrections as sounding_corrections
 from .capacity.soundings import sounding_table as sounding_table
+from .capacity.tonnage import Tonnage as Tonnage
 from .capacity.tonnage import tonnage as tonnage
 from .capacity.volumes import capacities as capacities
 from .capacity.volumes import capacities_by_kind as capacities_by_kind
 from .capacity.volumes import uncovered_spaces as uncovered_spaces
 from .containers.bay_plans import bay_plan as bay_plan
+from .containers.dimensions import ContainerDimensions as ContainerDimensions
 from .containers.dimensions import container_dimensions as container_dimensions
+from .containers.slots import StowedContainers as StowedContainers
 from .containers.slots import container_slots as container_slots
 from .containers.slots import container_totals as container_totals
 from .containers.slots import stowed_containers as stowed_containers
@@ -16,4 +19,5 @@ from .layouts import bulk_carrier_layout as bulk_carrier_layout
 from .layouts import container_layout as container_layout
 from .layouts import inland_layout as inland_layout
 from .layouts import tanker_layout as tanker_layout
+from .rules.selection import ArrangementChecks as ArrangementChecks
 from .rules.selection import arrangement_rules as arrangement_rules

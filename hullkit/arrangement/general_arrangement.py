@@ -16,28 +16,45 @@ from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, finite, series
 from hullkit_geometry.slicing.outlines import closed, cut_rings, silhouette
 
-HOUSE, WATER, GREY = "#ECEEF1", "#0072B2", "#7A828C"
+HOUSE = "#ECEEF1"
+WATER = "#0072B2"
+GREY = "#7A828C"
 
 
 def general_arrangement(ship: Ship | Hull, *, decks: Iterable[float] | None = None, x: float | None = None) -> Drawing:
-    """The profile, plans at the heights `decks` and the section at `x`; `.plot("ga.pdf")` saves PNG, PDF or DXF.
+    """Draw the general arrangement: the profile, the plans and a section.
 
-    By default the plans lie under the deck, at half depth and in the double bottom, and the section is amidships.
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments and superstructures.
+    decks
+        The heights of the plans above the baseline [m]. By default they lie under the deck, at half depth and in the
+        double bottom.
+    x
+        The section's position forward of the aft perpendicular [m]. By default amidships.
+
+    Returns
+    -------
+    Drawing
+        The sheet. Its `plot("ga.pdf")` saves it as PNG, PDF, SVG or DXF.
     """
     ship = as_ship(ship)
-    hull, (low, high), drawing = ship.hull, ship.hull.body.bounds, Drawing()
+    hull = ship.hull
+    low, high = hull.body.bounds
+    drawing = Drawing(title=f"{ship.name}: general arrangement" if ship.name else "General arrangement")
     text = max(hull.loa / 200, hull.beam / 45)
     heights = np.array([0.04, 0.5, 0.94]) * hull.depth if decks is None else np.sort(series("decks", decks))
     base = 0.0
     for z in heights:
-        plan = _View(ship, drawing, 2, (0, base - low[1]), 1, text)
+        plan = _View(ship, drawing, axis=2, shift=(0, base - low[1]), scale=1, text=text)
         plan.outline()
         plan.spaces(float(z))
         drawing.label(f"Plan at z = {z:.2f} m", low[0], base + high[1] - low[1] + 1.5 * text, 1.2 * text, "left")
         base += high[1] - low[1] + 5 * text
 
     base += 3 * text - low[2]
-    profile = _View(ship, drawing, 1, (0, base), 1, text)
+    profile = _View(ship, drawing, axis=1, shift=(0, base), scale=1, text=text)
     profile.houses()
     profile.spaces(1e-4 * hull.beam)  # just off the centreline, where tanks often meet
     profile.outline()
@@ -48,8 +65,9 @@ def general_arrangement(ship: Ship | Hull, *, decks: Iterable[float] | None = No
 
     station = _clear_of_bulkheads(ship, hull.x_mid) if x is None else finite("x", x)
     scale = max(math.floor(min(0.3 * hull.loa / hull.beam, 0.17 * hull.loa / hull.depth)), 1)
-    centre, keel = high[0] - scale * hull.beam / 2, base + high[2] + 12 * text - scale * low[2]
-    section = _View(ship, drawing, 0, (centre, keel), scale, text)
+    centre = high[0] - scale * hull.beam / 2
+    keel = base + high[2] + 12 * text - scale * low[2]
+    section = _View(ship, drawing, axis=0, shift=(centre, keel), scale=scale, text=text)
     section.houses(station)
     section.spaces(station)
     section.waterline(-0.53 * hull.beam, 0.53 * hull.beam)
@@ -63,11 +81,10 @@ def general_arrangement(ship: Ship | Hull, *, decks: Iterable[float] | None = No
     )
     kinds = [kind for key, kind in KINDS.items() if any(space.kind == key for space in ship.compartments.values())]
     heading = max(base + top + (8 + 2.6 * math.ceil(len(kinds) / 4)) * text, keel + scale * high[2])
-    drawing.label(
-        f"{ship.name}: general arrangement" if ship.name else "General arrangement", low[0], heading, 1.8 * text, "left"
-    )
+    drawing.label(drawing.title, low[0], heading, 1.8 * text, "left")
     for index, kind in enumerate(kinds):
-        left, level = low[0] + 20 * text * (index % 4), heading - (4.5 + 2.6 * (index // 4)) * text
+        left = low[0] + 20 * text * (index % 4)
+        level = heading - (4.5 + 2.6 * (index // 4)) * text
         drawing.area(
             [np.array([(0, -0.8), (2.4, -0.8), (2.4, 0.8), (0, 0.8)]) * text + (left, level)], _pale(kind.colour)
         )
@@ -88,12 +105,12 @@ class _View:
 
     def outline(self) -> None:
         for ring in silhouette(self.ship.hull.body, self.axis):
-            self.drawing.line(closed(self._placed(ring)), "hull", width=0.9)
+            self.drawing.line(closed(self._on_sheet(ring)), "hull", width=0.9)
 
     def waterline(self, start: float, end: float) -> None:
         if draft := self.ship.hull.draft:
             self.drawing.line(
-                self._placed(np.array([(start, draft), (end, draft)])), "waterline", WATER, 0.6, dashed=True
+                self._on_sheet(np.array([(start, draft), (end, draft)])), "waterline", WATER, 0.6, dashed=True
             )
 
     def houses(self, position: float | None = None) -> None:
@@ -108,13 +125,13 @@ class _View:
             kind = self.ship.compartments[name].kind
             self._shape(name, cut_rings(body, self.axis, position), _pale(KINDS[kind].colour), kind)
         for ring in cut_rings(self.ship.hull.body, self.axis, position):
-            self.drawing.line(closed(self._placed(ring)), "hull", width=0.9)
+            self.drawing.line(closed(self._on_sheet(ring)), "hull", width=0.9)
 
-    def _placed(self, points: Floats) -> Floats:
+    def _on_sheet(self, points: Floats) -> Floats:
         return points * self.scale + self.shift
 
     def _shape(self, name: str, rings: list[Floats], colour: str, layer: str) -> None:
-        rings = [self._placed(ring) for ring in rings]
+        rings = [self._on_sheet(ring) for ring in rings]
         if not rings:
             return
         self.drawing.area(list(rings), colour, layer)

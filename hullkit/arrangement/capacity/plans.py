@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from hullkit.arrangement.capacity.soundings import sounding_table
 from hullkit.arrangement.capacity.tonnage import tonnage
-from hullkit.arrangement.capacity.volumes import capacities, capacities_by_kind, uncovered_spaces
+from hullkit.arrangement.capacity.volumes import capacities, capacities_by_kind, uncovered_spaces, without_repeats
 from hullkit.core.tables import table, write_tables
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.files import PathLike
 
-if TYPE_CHECKING:
-    pass
-
 
 def write_capacity_plan(ship: Ship, path: PathLike) -> None:
-    """A .csv holds the table of spaces. An .xlsx adds the totals, the tonnages and each tank's sounding table."""
+    """Write the capacity plan as a spreadsheet.
+
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+    path
+        A .csv file holds the table of spaces. An .xlsx file adds the totals by kind, the tonnages, any uncovered
+        volume and each tank's sounding table.
+    """
     ship = as_ship(ship)
     measured = tonnage(ship)
-    tonnages = {key: [value] for key, value in vars(measured).items()}
+    tonnages = {key: [value] for key, value in vars(measured).items() if key != "passengers"}
     sheets = {
         "Spaces": capacities(ship),
         "By kind": capacities_by_kind(ship),
@@ -36,4 +40,4 @@ def write_capacity_plan(ship: Ship, path: PathLike) -> None:
             while title in sheets:
                 title = f"Tank {title}"
             sheets[title] = soundings
-    write_tables(sheets, path)
+    write_tables({title: without_repeats(sheet) for title, sheet in sheets.items()}, path)

@@ -10,7 +10,7 @@ import numpy as np
 
 from hullkit.arrangement.capacity.volumes import UNITS, contents_density
 from hullkit.core.tables import table
-from hullkit.model.contents import OVERFILL, pipe_lengths, sounding_pipe, sounding_point
+from hullkit.model.contents import OVERFILL, net_capacity, pipe_lengths, sounding_pipe, sounding_point
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, positive, series, within
@@ -34,14 +34,37 @@ def sounding_table(
     trim: float = 0.0,
     heel: float = 0.0,
 ) -> pd.DataFrame:
-    """A tank's contents at every `step` metres of sounding, or at the `soundings` or `ullages` given.
+    """A tank's contents against the reading in its sounding pipe.
 
-    Soundings run up the tank's pipe from its foot and ullages down it from its head. `trim` is in metres by the
-    stern and `heel` in degrees to starboard. `volume` is net of the steel deduction, and `fill` is its share of
-    the capacity.
+    Give at most one of `step`, `soundings` and `ullages`.
+
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+    name
+        The compartment's name.
+    step
+        Between soundings [m]. By default a round number that gives 20 rows or more. At most 100,000 rows are given.
+    soundings
+        Your own readings, up the pipe from its foot [m].
+    ullages
+        Your own readings, down the pipe from its head [m].
+    trim
+        By the stern [m].
+    heel
+        To starboard, up to 60 either way [°].
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each reading: `sounding` and `ullage` [m], `volume` net of the steel deduction [m³], `mass` [t],
+        `lcg`, `tcg` and `vcg` [m], and the free surface moment `fsm`, also named `free_surface_moment` [t·m]. The
+        filling is given as a `fraction` of the capacity, also named `fill` [-], and as `percent` [%].
     """
     ship = as_ship(ship)
-    space, body = ship.compartments[name], ship.geometry.compartments[name]
+    space = ship.compartments[name]
+    body = ship.geometry.compartments[name]
     heel = within("heel (degrees)", heel, -MAX_HEEL, MAX_HEEL)
     slope = -within("trim (m)", trim, -ship.hull.lpp, ship.hull.lpp) / ship.hull.lpp
     pitch = Waterplane.at_draft(0, 0, slope, heel).pitch
@@ -49,21 +72,27 @@ def sounding_table(
     liquids = [body.immersed(Waterplane(sounding_point(ship, name, at), heel, pitch)) for at in readings.tolist()]
     fill = np.array([liquid.volume for liquid in liquids]) / body.volume
     fill = np.where(fill > 1 - 1e-12, 1.0, np.where(fill < 1e-12, 0.0, fill))
-    net, density = 1 - space.deduction, contents_density(space)
+    capacity = net_capacity(ship, name)
+    density = contents_density(space)
     lcg, tcg, vcg = np.where(fill > 0, np.transpose([liquid.centre for liquid in liquids]), math.nan)
     inertia = np.where((fill > 0) & (fill < 1), [liquid.inertia_t for liquid in liquids], 0.0)
+    moment = inertia * space.net_fraction * density
     columns = {
         "sounding": readings,
         "ullage": length - readings,
-        "volume": fill * net * body.volume,
+        "volume": fill * capacity,
         "fill": fill,
-        "mass": fill * net * body.volume * density,
+        "mass": fill * capacity * density,
         "lcg": lcg,
         "tcg": tcg,
         "vcg": vcg,
-        "free_surface_moment": inertia * net * density,
+        "free_surface_moment": moment,
+        "fraction": fill,
+        "percent": 100 * fill,
+        "fsm": moment,
     }
-    return table(columns, {"sounding": "m", "ullage": "m"} | {key: UNITS[key] for key in columns if key in UNITS})
+    units = {"sounding": "m", "ullage": "m", "percent": "%"}
+    return table(columns, units | {key: UNITS[key] for key in columns if key in UNITS})
 
 
 def sounding_corrections(
@@ -77,6 +106,25 @@ def sounding_corrections(
     """The volume at each sounding on an even keel, and what to add to it at each trim and at each heel.
 
     Each correction is exact by itself. For trim and heel together, `sounding_table` gives the exact volume.
+
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+    name
+        The compartment's name.
+    trims
+        By the stern [m].
+    heels
+        To starboard [°].
+    step
+        Between soundings [m]. By default a round number that gives 20 rows or more.
+
+    Returns
+    -------
+    pandas.DataFrame
+        `sounding` and `ullage` [m], the net `volume` [m³], and a column of corrections [m³] for each trim and each
+        heel, such as "trim +1 m" and "heel -2°".
     """
     level = sounding_table(ship, name, step=step)
     columns = {column: level[column] for column in ("sounding", "ullage", "volume")}

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.tables import table
+from hullkit.model.contents import net_capacity
 from hullkit.model.kinds import KINDS
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.spaces import Compartment
-from hullkit.model.values import Default
 from hullkit_geometry.body import Body
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.kernel import free_surface
@@ -29,24 +29,37 @@ UNITS = {
     "tcg": "m",
     "vcg": "m",
     "free_surface_moment": "t m",
+    "fsm": "t·m",
 }
+# These repeat `fill` and `free_surface_moment` under the names that the other tables of a ship use.
+REPEATED_COLUMNS = ("fraction", "percent", "fsm")
 SCANNED_LEVELS = 24
 
 
 def capacities(ship: Ship | Hull) -> pd.DataFrame:
-    """Every compartment by name, when full.
+    """The volume, mass and centre of every compartment when it is full.
 
-    `volume` is moulded and `capacity` is net of the steel deduction. `free_surface_moment` is the greatest at any
-    level with the ship upright. A dry space has none, and has a `mass` only if it was given a density.
-    `attrs["uncovered"]` is the volume of the hull that is in no compartment.
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each compartment, by name: its `kind`, moulded `volume` [m³], `capacity` net of the steel deduction
+        [m³], `density` [t/m³], `mass` [t], and `lcg`, `tcg` and `vcg` [m]. `fsm`, also named `free_surface_moment`,
+        is the maximum at any level with the ship upright [t·m]. A dry space has none, and has a `mass` only if it was
+        given a density. `attrs["uncovered"]` is the volume of the hull that is in no compartment [m³].
     """
     ship = as_ship(ship)
     rows = []
     for name, space in ship.compartments.items():
-        body, density = ship.geometry.compartments[name], contents_density(space)
-        net = 1 - space.deduction
-        moment = density * net * greatest_inertia(body) if space.is_tank else math.nan
-        rows.append((body.volume, net * body.volume, density, density * net * body.volume, *body.centre, moment))
+        body = ship.geometry.compartments[name]
+        density = contents_density(space)
+        capacity = net_capacity(ship, name)
+        moment = density * space.net_fraction * greatest_inertia(body) if space.is_tank else math.nan
+        rows.append((body.volume, capacity, density, density * capacity, *body.centre, moment, moment))
     names = {"name": list(ship.compartments), "kind": [space.kind for space in ship.compartments.values()]}
     frame = table(names | dict(zip(UNITS, np.reshape(rows, (-1, len(UNITS))).T, strict=True)), UNITS, "name")
     frame.attrs["uncovered"] = uncovered_volume(ship)
@@ -54,9 +67,22 @@ def capacities(ship: Ship | Hull) -> pd.DataFrame:
 
 
 def capacities_by_kind(ship: Ship | Hull) -> pd.DataFrame:
-    """The totals of each kind of space. Centres are those of the mass, or of the capacity where there is none."""
-    spaces, rows = capacities(ship), []
-    summed = ("volume", "capacity", "mass", "free_surface_moment")
+    """The totals of each kind of space.
+
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each kind, with its number of `spaces` and the columns of `capacities` but for the density.
+        Centres [m] are those of the mass, or of the capacity where there is none.
+    """
+    spaces = capacities(ship)
+    rows = []
+    summed = ("volume", "capacity", "mass", "free_surface_moment", "fsm")
     for kind in KINDS:
         group = spaces[spaces["kind"] == kind]
         if len(group):
@@ -70,11 +96,12 @@ def capacities_by_kind(ship: Ship | Hull) -> pd.DataFrame:
 
 def contents_density(space: Compartment) -> float:
     """NaN for a dry space with no density of its own, whose default is only that of flood water."""
-    return float(space.density) if space.is_tank or not isinstance(space.density, Default) else math.nan
+    return float(space.density) if space.is_tank or space._has_own_density else math.nan
 
 
-def net_capacity(ship: Ship, name: str) -> float:
-    return ship.geometry.compartments[name].volume * (1 - ship.compartments[name].deduction)
+def without_repeats(frame: pd.DataFrame) -> pd.DataFrame:
+    """The table for people, with each quantity once."""
+    return frame.drop(columns=list(REPEATED_COLUMNS), errors="ignore")
 
 
 def greatest_inertia(body: Body) -> float:
@@ -98,12 +125,25 @@ def uncovered_volume(ship: Ship) -> float:
 
 
 def uncovered_spaces(ship: Ship | Hull) -> pd.DataFrame:
-    """Each connected part of the hull that is in no compartment, the largest first, with its centre and extent."""
+    """Find the parts of the hull that are in no compartment, and so never flood.
+
+    Parameters
+    ----------
+    ship
+        The ship, with its compartments.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each connected part, the largest first: its `volume` [m³], its centre `lcg`, `tcg` and `vcg` [m],
+        and its extent from `x_min` to `z_max` [m].
+    """
     from manifold3d import Manifold, OpType
 
     from hullkit_geometry.booleans import to_body
 
-    ship, rows = as_ship(ship), []
+    ship = as_ship(ship)
+    rows = []
     if uncovered_volume(ship):
         cutter = ship.geometry.cutter
         shapes = [cutter.shape(space.region) for space in ship.compartments.values()]

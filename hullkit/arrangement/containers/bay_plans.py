@@ -19,17 +19,57 @@ from hullkit_geometry.numbers import Floats
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 SHEET_WIDTH = 16.0  # inches
-HOLD, DECK, EMPTY = "#E6C98F", "#A8DDF5", "#FFFFFF"
+FONT = 10.0  # points, on the whole sheet
+SMALLEST_FONT = 6.0
+HOLD = "#E6C98F"
+DECK = "#A8DDF5"
+EMPTY = "#FFFFFF"
 
 
-def bay_plan(ship: Ship, loading: Loading | str | None = None, *, path: PathLike | None = None) -> Figure:
-    """Every slot of the ship; with a `loading`, its boxes coloured by mass. Sections are seen from aft."""
-    from hullkit.core.plotting import Plot, finish
+def bay_plan(
+    ship: Ship, loading: Loading | str | None = None, *, path: PathLike | None = None, ax: Axes | None = None
+) -> Figure:
+    """Draw the container slots in profile, and in a section through each 20 ft bay, seen from aft.
 
-    plan = _Plan(as_ship(ship), loading)
+    Parameters
+    ----------
+    ship
+        A ship with holds or open decks for containers.
+    loading
+        A loading condition, or its name, whose containers are coloured by mass. By default the slots are empty.
+    path
+        A .png, .pdf, .svg or .jpg file to save the figure in.
+    ax
+        Axes of your own, which take the profile alone.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure drawn on.
+
+    Raises
+    ------
+    MissingData
+        If no container fits the ship.
+    """
+    from hullkit.core.plotting import finish, new_figure
+
+    plan = _BayPlan(as_ship(ship), loading)
+    if ax is None:
+        return finish(_sheet(plan), path)
+    figure, axes = new_figure(ax=ax)
+    inches = axes.bbox.width / figure.dpi
+    plan.draw_profile(axes, min(max(FONT * inches / SHEET_WIDTH, SMALLEST_FONT), FONT))
+    return finish(figure, path)
+
+
+def _sheet(plan: _BayPlan) -> Figure:
+    from hullkit.core.plotting import Plot
+
     bays = list(plan.slots.groupby("bay"))
     columns = min(max(math.ceil(math.sqrt(2.2 * len(bays))), 4), 8)
     (stern, right, keel), (bow, left, _) = plan.ship.hull.body.bounds
@@ -39,22 +79,20 @@ def bay_plan(ship: Ship, loading: Loading | str | None = None, *, path: PathLike
     heights += [section_height] * math.ceil(len(bays) / columns)
     figure = Plot(figsize=(SHEET_WIDTH, sum(heights)), layout="constrained")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
-    profile = figure.add_subplot(grid[0, :])
-    plan.profile(profile)
+    plan.draw_profile(figure.add_subplot(grid[0, :]), FONT)
     font = min(0.55 * WIDTH * 72 * SHEET_WIDTH / columns / (left - right + 4), 9)  # two digits to a box
     for index, (bay, slots) in enumerate(bays):
-        plan.section(figure.add_subplot(grid[1 + index // columns, index % columns]), bay, slots, font)
-    if len(plan.boxes):
-        figure.colorbar(plan.colours, ax=profile, label="gross mass (t)", fraction=0.02, pad=0.01)
-    return finish(figure, path)
+        plan.draw_section(figure.add_subplot(grid[1 + index // columns, index % columns]), bay, slots, font)
+    return figure
 
 
-class _Plan:
+class _BayPlan:
     def __init__(self, ship: Ship, loading: Loading | str | None) -> None:
         from matplotlib.cm import ScalarMappable
         from matplotlib.colors import Normalize
 
-        self.ship, self.slots = ship, container_slots(ship)
+        self.ship = ship
+        self.slots = container_slots(ship)
         if self.slots.empty:
             raise MissingData("No container fits the ship, so there is no bay plan.")
         self.loading = None if loading is None else as_loading(ship, loading)
@@ -63,10 +101,13 @@ class _Plan:
         self.colours = ScalarMappable(Normalize(0, max(30.0, self.boxes.masses.max(initial=0))), "YlOrBr")
         self.top = max(self.slots["z"].max(), self.boxes.centres[:, 2].max(initial=0)) + 2.0
 
-    def profile(self, axes: Any) -> None:
+    def draw_profile(self, axes: Any, font: float) -> None:
+        from matplotlib.colorbar import Colorbar
+
         from hullkit.core.plotting import GREY, RED, plain
 
-        ship, slots = self.ship, self.slots
+        ship = self.ship
+        slots = self.slots
         for body in (ship.hull.body, *ship.geometry.superstructures.values(), *ship.geometry.compartments.values()):
             _outline(axes, body.cut_segments(1, 1e-3)[..., ::2], None if body is ship.hull.body else GREY)
         self._slots(axes, slots.drop_duplicates(["bay", "tier"]), "x", TWENTY_FOOT)
@@ -74,24 +115,29 @@ class _Plan:
         if view := stacking_view(ship):
             ends = np.array([view.eye[0] + 1e-6, view.bow[0]])
             axes.plot(ends, view.ceiling(ends, blind_limit(ship)), "--", color=RED, linewidth=0.9, label="sight line")
-            axes.legend(loc="upper right", frameon=False)
+            axes.legend(loc="upper right", frameon=False, fontsize=font)
         bays = slots.groupby("bay")["x"].mean()
-        axes.set_xticks(bays, [f"{bay:02d}" for bay in bays.index], fontsize=8)
+        axes.set_xticks(bays, [f"{bay:02d}" for bay in bays.index], fontsize=0.8 * font)
         on_deck = int(slots["on_deck"].sum())
         title = f"{ship.name or 'Bay plan'}: {len(slots) - on_deck:,} TEU in holds and {on_deck:,} on deck"
         if self.loading:
             title += f"; {self.loading.name or 'loaded'}: {self.boxes.teu:,} TEU, {self.boxes.mass:,.0f} t"
-        axes.set_title(plain(title), loc="left")
+        axes.set_title(plain(title), loc="left", fontsize=1.2 * font)
         axes.set(yticks=[], aspect="equal", frame_on=False, xmargin=0.01)
         axes.autoscale_view()
+        if len(self.boxes):
+            scale = axes.inset_axes((1.01, 0, 0.01, 1))
+            Colorbar(scale, self.colours).set_label("gross mass (t)", fontsize=font)
+            scale.tick_params(labelsize=font)
 
-    def section(self, axes: Any, bay: Any, slots: pd.DataFrame, font: float) -> None:
+    def draw_section(self, axes: Any, bay: Any, slots: pd.DataFrame, font: float) -> None:
         ship = self.ship
         _outline(axes, ship.hull.body.cut_segments(0, slots["x"].mean())[..., 1:], None)
         self._slots(axes, slots, "y", WIDTH)
         self._boxes(axes, np.flatnonzero([bay in position.bays for position in self.positions]), 1)
         (_, right, keel), (_, left, _) = ship.hull.body.bounds
-        on_deck, forty = int(slots["on_deck"].sum()), slots["bay_40"].max()
+        on_deck = int(slots["on_deck"].sum())
+        forty = slots["bay_40"].max()
         name = f"Bay {bay:02d} ({forty:02d})" if forty else f"Bay {bay:02d}"
         axes.set_title(f"{name}: {len(slots) - on_deck} + {on_deck}", fontsize=9, pad=2)
         axes.set(xlim=(left + 3, right - 1), ylim=(keel - 3, self.top + 1.5), aspect="equal")
@@ -112,7 +158,8 @@ class _Plan:
 
     def _boxes(self, axes: Any, chosen: Any, axis: int) -> None:
         if len(chosen):
-            centres, sizes = self.boxes.centres[chosen][:, [axis, 2]], self.boxes.sizes[chosen][:, [axis, 2]]
+            centres = self.boxes.centres[chosen][:, [axis, 2]]
+            sizes = self.boxes.sizes[chosen][:, [axis, 2]]
             _rectangles(axes, centres, sizes, self.colours.to_rgba(self.boxes.masses[chosen]))
 
 

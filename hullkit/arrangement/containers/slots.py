@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from hullkit.core.tables import table
 from hullkit.model.containers.iso import StowagePosition
 from hullkit.model.containers.stacks import required_stacks
+from hullkit.model.containers.stowed import StowedContainers as StowedContainers
 from hullkit.model.containers.stowed import stowed_containers as stowed_containers
 from hullkit.model.ship import Ship, as_ship
 
@@ -29,14 +30,24 @@ _TYPES = {
 
 
 def container_slots(ship: Ship) -> pd.DataFrame:
-    """One row for each TEU: its `bay`, `row` and `tier`, its centre `x`, `y`, `z`, and whether it is `on_deck`.
+    """Every slot in which a 20 ft container fits, in the holds and on deck.
 
-    `code` joins bay, row and tier. `hold` is the one that the slot is in or over. `bay_40` is the even bay of a
-    40 ft box that takes this slot and its neighbour, or 0 if none fits. `high_cubes` is how many boxes of the
-    slot's stack may be 9 ft 6 in high without the stack losing a tier.
+    Parameters
+    ----------
+    ship
+        A ship with holds or open decks for containers.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each TEU: its `bay`, `row` and `tier`, its centre `x`, `y`, `z` [m], and whether it is `on_deck`.
+        `code` joins bay, row and tier. `hold` is the one that the slot is in or over. `bay_40` is the even bay of a
+        40 ft container that takes this slot and its neighbour, or 0 if none fits. `high_cubes` is how many containers
+        of the slot's stack may be 9 ft 6 in high without the stack losing a tier.
     """
     ship = as_ship(ship)
-    data, stacks = ship.containers, required_stacks(ship)
+    data = ship.containers
+    stacks = required_stacks(ship)
     halves: dict[tuple[str, float, float, int], list[int]] = {}
     places = [(stack, level, stack.first_tier + 2 * level) for stack in stacks for level in range(stack.tiers)]
     for stack, _, tier in places:
@@ -53,9 +64,22 @@ def container_slots(ship: Ship) -> pd.DataFrame:
 
 
 def container_totals(ship: Ship) -> pd.DataFrame:
-    """The TEU in each hold and on the deck over it, from the bow, with their centres, and then the totals."""
+    """The container capacity of each hold and of the deck over it.
+
+    Parameters
+    ----------
+    ship
+        A ship with holds or open decks for containers.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each place, from the bow, and then "In holds", "On deck" and "All". Each has its `teu`, its
+        number of `bays`, its maximum `rows` and `tiers`, and the slots' centre `lcg`, `tcg` and `vcg` [m].
+    """
     slots = container_slots(ship)
-    holds, deck = slots[~slots["on_deck"]], slots[slots["on_deck"]]
+    holds = slots[~slots["on_deck"]]
+    deck = slots[slots["on_deck"]]
     groups = [(str(name), group) for name, group in holds.groupby("hold", sort=False)]
     groups += [(f"Over {name}" if name else "Open deck", group) for name, group in deck.groupby("hold", sort=False)]
     groups += [("In holds", holds), ("On deck", deck), ("All", slots)]

@@ -21,7 +21,7 @@ MAX_HOLDS = 40
 
 
 @dataclass
-class Draft:
+class Sketch:
     hull: Hull
     bulkheads: dict[str, Any] = field(default_factory=dict)
     longitudinals: dict[str, Any] = field(default_factory=dict)
@@ -46,7 +46,9 @@ class Draft:
         Hold 1 is the foremost, unless there are others `ahead` of these.
         """
         lengths = hold_shares(holds)
-        count, start, end = len(lengths), self.bulkheads[aft], self.bulkheads[fore]
+        count = len(lengths)
+        start = self.bulkheads[aft]
+        end = self.bulkheads[fore]
         if end - start < count:
             raise HullkitError(
                 f"No length is left for cargo between x = {start:g} and {end:g} m. Ask for less fuel or engine room."
@@ -63,7 +65,8 @@ class Draft:
         if vented:
             station = round(self.middle(x), 1)
             breadth, height = self.deck_edge(station)
-            y, z = round(0.9 * breadth, 1), round(height + AIR_PIPE_HEIGHT, 2)
+            y = round(0.9 * breadth, 1)
+            z = round(height + AIR_PIPE_HEIGHT, 2)
             for side, sign in (("P", 1), ("S", -1)) if pair else (("", 0),):
                 self.openings.append(
                     Opening(f"{name}{side} air pipe", (station, sign * y, z), "weathertight", name + side)
@@ -72,7 +75,8 @@ class Draft:
     def hatch(self, hold: str, x: tuple[str, str], half_width: float, height: float, end_gap: float = 0.0) -> None:
         """A buoyant coaming over a hold, narrowed where the deck is and stopped by the forecastle."""
         aft, fore = (self.bulkheads[name] for name in x)
-        (aft_breadth, aft_height), (fore_breadth, fore_height) = self.deck_edge(aft), self.deck_edge(fore)
+        (aft_breadth, aft_height) = self.deck_edge(aft)
+        (fore_breadth, fore_height) = self.deck_edge(fore)
         half_width = round(min(half_width, 0.95 * max(aft_breadth, fore_breadth)), 2)
         limits = (f"{x[0]} + {end_gap:g}", f"{x[1]} - {end_gap:g}") if end_gap else x
         if fore - end_gap > self.open_deck_end:

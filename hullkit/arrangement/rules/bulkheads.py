@@ -1,33 +1,85 @@
-"""Watertight bulkheads and the double bottom."""
+"""Watertight bulkheads and the double bottom: SOLAS II-1, regulations 9 and 12."""
 
 from __future__ import annotations
 
 import math
-from bisect import bisect_left
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.arrangement.rules.clearances import SOLAS, clamped, height_above_keel, rule_length, spaces_of
+from hullkit.arrangement.rules.clearances import (
+    HAIR,
+    LECTURES_EDITION,
+    SOLAS_EDITION,
+    clamp,
+    height_above_keel,
+    rule_length,
+    spaces_of,
+    to_millimetre,
+)
 from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
+from hullkit.model.ship_types import traits_of
 from hullkit_geometry.errors import MissingData
 from hullkit_geometry.waterplane import Waterplane
 
+# Regulation 9.2.
+MINIMUM_DOUBLE_BOTTOM = 0.76  # m
+MAXIMUM_DOUBLE_BOTTOM = 2.0  # m
+# Regulation 12.1: the collision bulkhead's distance abaft the forward perpendicular.
+NEAREST_FRACTION = 0.05  # of L
+NEAREST_DISTANCE = 10.0  # m, if that is less
+FARTHEST_FRACTION = 0.08  # of L
+FARTHEST_ALLOWANCE = 3.0  # m beyond 0.05 L, if that is more
+# Regulation 12.2: how far a bulb moves the point of measurement forward, at most.
+BULB_FRACTION = 0.015  # of L
+BULB_DISTANCE = 3.0  # m
+
+# How the rules are read on the model.
 CLOSED_SHARE = 0.6  # of the section's upper half and of its lower: ducts and wing tanks may run on through
 SAME_BULKHEAD = 3.0  # m; the two walls of a cofferdam count once
-HAIR = 1e-4
+SAME_BULKHEAD_FRACTION = 0.02  # of L, if that is less
+ENGINE_AFT_WITHIN = 0.25  # of L from the aft perpendicular
+AFT_PEAK_WITHIN = 0.1  # of L from the aft perpendicular
 DRY_KINDS = ("cargo", "container", "roro", "machinery", "pump_room", "stores", "accommodation")
 
-# DNV's table as given in Lee's lectures: the greatest length of each band, and the bulkheads it needs.
-LENGTHS = (65, 85, 105, 125, 145, 165, 190, 225)
-ENGINE_AFT = (3, 4, 4, 5, 6, 7, 8, 9)
-ENGINE_ELSEWHERE = (4, 4, 5, 6, 7, 8, 9, 10)
+
+class BulkheadCount(NamedTuple):
+    up_to_length: float
+    engine_aft: int
+    engine_elsewhere: int
+
+
+# Regulation 12: the peak bulkheads, and those of the machinery space.
+SOLAS_BULKHEADS = BulkheadCount(up_to_length=math.inf, engine_aft=3, engine_elsewhere=4)
+# DNV's table as given in Lee's lectures.
+CLASS_BULKHEADS = (
+    BulkheadCount(up_to_length=65, engine_aft=3, engine_elsewhere=4),
+    BulkheadCount(up_to_length=85, engine_aft=4, engine_elsewhere=4),
+    BulkheadCount(up_to_length=105, engine_aft=4, engine_elsewhere=5),
+    BulkheadCount(up_to_length=125, engine_aft=5, engine_elsewhere=6),
+    BulkheadCount(up_to_length=145, engine_aft=6, engine_elsewhere=7),
+    BulkheadCount(up_to_length=165, engine_aft=7, engine_elsewhere=8),
+    BulkheadCount(up_to_length=190, engine_aft=8, engine_elsewhere=9),
+    BulkheadCount(up_to_length=225, engine_aft=9, engine_elsewhere=10),
+)
+
+
+def class_bulkheads(length: float) -> BulkheadCount | None:
+    """The row of the class table, or None for a ship beyond it."""
+    return next((row for row in CLASS_BULKHEADS if length <= row.up_to_length), None)
+
+
+def minimum_double_bottom(beam: float) -> float:
+    """Regulation 9.2: the height h."""
+    return clamp(beam / 20, MINIMUM_DOUBLE_BOTTOM, MAXIMUM_DOUBLE_BOTTOM)
 
 
 def main_bulkheads(ship: Ship) -> list[float]:
     """From aft, each x at which spaces end over most of the hull's section."""
-    bodies, hull = list(ship.geometry.compartments.values()), ship.hull.body
+    bodies = list(ship.geometry.compartments.values())
+    hull = ship.hull.body
     ends = np.array([[low[0], high[0]] for low, high in (body.bounds for body in bodies)])
     found = []
     for x in np.unique(ends.round(6)).tolist():
@@ -49,113 +101,122 @@ def main_bulkheads(ship: Ship) -> list[float]:
     return found
 
 
-def collision_limits(length: float, bulb: float) -> tuple[float, float]:
-    """The least and the greatest distance abaft the forward perpendicular."""
-    ahead = min(bulb / 2, 0.015 * length, 3.0)
-    return min(0.05 * length, 10.0) - ahead, max(0.08 * length, 0.05 * length + 3.0) - ahead
+class CollisionLimits(NamedTuple):
+    """Distances abaft the forward perpendicular."""
+
+    minimum: float
+    maximum: float
+
+
+def collision_limits(length: float, bulb: float) -> CollisionLimits:
+    """Regulations 12.1 and 12.2, for a bulb that reaches `bulb` metres beyond the forward perpendicular."""
+    ahead = min(bulb / 2, BULB_FRACTION * length, BULB_DISTANCE)
+    return CollisionLimits(
+        minimum=min(NEAREST_FRACTION * length, NEAREST_DISTANCE) - ahead,
+        maximum=max(FARTHEST_FRACTION * length, NEAREST_FRACTION * length + FARTHEST_ALLOWANCE) - ahead,
+    )
 
 
 def _collision_position(ship: Ship) -> float:
     """The foremost bulkhead within the limits, or else the nearest to them; NaN if there is none at all."""
     length, fore, bulb = rule_length(ship.hull)
-    least, most = collision_limits(length, bulb)
-    return min(main_bulkheads(ship)[::-1], key=lambda x: max(least - (fore - x), fore - x - most, 0), default=math.nan)
+    limits = collision_limits(length, bulb)
+
+    def distance_outside(x: float) -> float:
+        return max(limits.minimum - (fore - x), fore - x - limits.maximum, 0)
+
+    return min(reversed(main_bulkheads(ship)), key=distance_outside, default=math.nan)
 
 
 def collision_bulkhead(ship: Ship) -> Iterator[Check]:
     length, fore, bulb = rule_length(ship.hull)
-    least, most = collision_limits(length, bulb)
-    x, clause = _collision_position(ship), "SOLAS II-1/12.1"
+    limits = collision_limits(length, bulb)
+    aft_limit = fore - limits.maximum
+    fore_limit = fore - limits.minimum
+    x = _collision_position(ship)
     note = "No spaces end at a bulkhead across the ship" if math.isnan(x) else f"The bulkhead at x = {x:.2f}"
-    note += f"; the limits are x = {fore - most:.2f} to {fore - least:.2f}, for L = {length:.2f} m"
+    note += f"; the limits are x = {aft_limit:.2f} to {fore_limit:.2f}, for L = {length:.2f} m"
     yield Check(
-        "Collision bulkhead, least distance",
-        least,
-        fore - x,
-        "m",
-        "min",
-        clause,
-        SOLAS,
-        note,
         id="arrangement.collision_bulkhead.minimum_distance",
+        name="Collision bulkhead, least distance",
+        limit="min",
+        required=limits.minimum,
+        actual=fore - x,
+        unit="m",
+        clause="SOLAS II-1/12.1",
+        edition=SOLAS_EDITION,
+        note=note,
     )
     yield Check(
-        "Collision bulkhead, greatest distance",
-        most,
-        fore - x,
-        "m",
-        "max",
-        clause,
-        SOLAS,
-        note,
         id="arrangement.collision_bulkhead.maximum_distance",
+        name="Collision bulkhead, greatest distance",
+        limit="max",
+        required=limits.maximum,
+        actual=fore - x,
+        unit="m",
+        clause="SOLAS II-1/12.1",
+        edition=SOLAS_EDITION,
+        note=note,
     )
     # Steps and recesses are allowed, so long as they keep within the limits.
-    aftmost, foremost = np.nanmin([x, fore - most]), np.nanmax([x, fore - least])
+    aftmost = np.nanmin([x, aft_limit])
+    foremost = np.nanmax([x, fore_limit])
     through = [
         name
         for name, body in ship.geometry.compartments.items()
         if body.bounds[0][0] < aftmost - HAIR and body.bounds[1][0] > foremost + HAIR
     ]
-    name = "Spaces through the collision bulkhead"
     yield Check(
-        name,
-        0,
-        len(through),
-        "",
-        "max",
-        "SOLAS II-1/12",
-        SOLAS,
-        ", ".join(through),
         id="arrangement.collision_bulkhead.spaces_through",
+        name="Spaces through the collision bulkhead",
+        limit="max",
+        required=0,
+        actual=len(through),
+        clause="SOLAS II-1/12",
+        edition=SOLAS_EDITION,
+        note=", ".join(through),
     )
 
 
 def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
-    length, engines = rule_length(ship.hull).length, spaces_of(ship, "machinery").values()
+    length = rule_length(ship.hull).length
+    engines = spaces_of(ship, "machinery").values()
     engine_x = max(engines, key=lambda body: body.volume).centre[0] if engines else ship.hull.x_ap
-    is_aft = engine_x - ship.hull.x_ap < 0.25 * length
-    counts = ENGINE_AFT if is_aft else ENGINE_ELSEWHERE
+    is_engine_aft = engine_x - ship.hull.x_ap < ENGINE_AFT_WITHIN * length
     positions: list[float] = []
     for x in main_bulkheads(ship):
-        if not positions or x - positions[-1] >= min(SAME_BULKHEAD, 0.02 * length):
+        if not positions or x - positions[-1] >= min(SAME_BULKHEAD, SAME_BULKHEAD_FRACTION * length):
             positions.append(x)
     note = f"At x = {', '.join(f'{x:.2f}' for x in positions)}" if positions else "None found"
-    note += "; engine aft" if is_aft else "; engine amidships"
-    if length > LENGTHS[-1] or ship.type == "passenger":
+    note += "; engine aft" if is_engine_aft else "; engine amidships"
+    count = class_bulkheads(length)
+    if count is None or traits_of(ship.type).carries_passengers:
+        count = SOLAS_BULKHEADS
+        clause = "SOLAS II-1/12"
+        edition = SOLAS_EDITION
         note += "; the class society settles any further ones case by case"
-        yield Check(
-            "Number of bulkheads",
-            counts[0],
-            len(positions),
-            "",
-            "min",
-            "SOLAS II-1/12",
-            SOLAS,
-            note,
-            id="arrangement.number_of_bulkheads",
-        )
     else:
-        required = counts[bisect_left(LENGTHS, length)]
-        yield Check(
-            "Number of bulkheads",
-            required,
-            len(positions),
-            "",
-            "min",
-            "DNV bulkhead table",
-            "Lee, 2012",
-            note,
-            id="arrangement.number_of_bulkheads",
-        )
+        clause = "DNV bulkhead table"
+        edition = LECTURES_EDITION
+    yield Check(
+        id="arrangement.number_of_bulkheads",
+        name="Number of bulkheads",
+        limit="min",
+        required=count.engine_aft if is_engine_aft else count.engine_elsewhere,
+        actual=len(positions),
+        clause=clause,
+        edition=edition,
+        note=note,
+    )
 
 
 def double_bottom(ship: Ship) -> Iterator[Check]:
     length, fore, bulb = rule_length(ship.hull)
-    bulkheads, collision = main_bulkheads(ship), _collision_position(ship)
+    bulkheads = main_bulkheads(ship)
+    collision = _collision_position(ship)
     # A peak with no bulkhead of its own must not excuse the holds next to it.
-    aft = bulkheads[0] if bulkheads and bulkheads[0] < ship.hull.x_ap + 0.1 * length else -math.inf
-    forward = collision if collision >= fore - collision_limits(length, bulb)[1] else math.inf
+    aft = bulkheads[0] if bulkheads and bulkheads[0] < ship.hull.x_ap + AFT_PEAK_WITHIN * length else -math.inf
+    forward = collision if collision >= fore - collision_limits(length, bulb).maximum else math.inf
     dry = {
         name: body
         for name, body in spaces_of(ship, *DRY_KINDS).items()
@@ -163,15 +224,15 @@ def double_bottom(ship: Ship) -> Iterator[Check]:
     }
     if not dry:
         raise MissingData("The ship has no hold, machinery space or other dry space between its peaks.")
-    required, (actual, note) = clamped(ship.hull.beam / 20, 0.76, 2.0), height_above_keel(ship, dry)
+    lowest = height_above_keel(ship, dry)
     yield Check(
-        "Double bottom height",
-        round(required, 3),
-        actual,
-        "m",
-        "min",
-        "SOLAS II-1/9.2",
-        SOLAS,
-        note,
         id="arrangement.double_bottom",
+        name="Double bottom height",
+        limit="min",
+        required=to_millimetre(minimum_double_bottom(ship.hull.beam)),
+        actual=lowest.distance,
+        unit="m",
+        clause="SOLAS II-1/9.2",
+        edition=SOLAS_EDITION,
+        note=lowest.note,
     )

@@ -18,7 +18,10 @@ from hullkit_geometry.kernel.distance import least_distance
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.waterplane import Waterplane
 
-SOLAS, MARPOL = "2020", "2017"  # the consolidated editions
+SOLAS_EDITION = "2020"  # consolidated
+MARPOL_EDITION = "2017"  # consolidated
+LECTURES_EDITION = "Lee, 2012"  # class rules as K.-Y. Lee's lectures on ship design give them
+HAIR = 1e-4  # m; positions nearer than this are the same
 BILGE_BEGINS = math.radians(0.5)  # steeper than the bottom at the keel
 
 
@@ -34,7 +37,8 @@ def rule_length(hull: Hull) -> RuleLength:
     """On the waterline at 85 % of the depth: 96 % of its length, or from the stem to the aft perpendicular."""
     level = 0.85 * hull.depth
     waterline = hull.body.cut_segments(2, level)[..., 0]
-    aft, fore = float(waterline.min()), float(waterline.max())
+    aft = float(waterline.min())
+    fore = float(waterline.max())
     under = hull.body.vertices[hull.body.vertices[:, 2] < level, 0]
     return RuleLength(max(0.96 * (fore - aft), fore - hull.x_ap), fore, max(float(under.max()) - fore, 0.0))
 
@@ -60,8 +64,13 @@ def triangles(body: Body) -> Floats:
     return body.vertices[body.faces]
 
 
-def clamped(value: float, least: float, most: float = math.inf) -> float:
-    return min(max(value, least), most)
+def clamp(value: float, minimum: float, maximum: float = math.inf) -> float:
+    return min(max(value, minimum), maximum)
+
+
+def to_millimetre(metres: float) -> float:
+    """Distances and their limits are rounded alike, so that a tank drawn on its limit passes."""
+    return round(metres, 3)
 
 
 class Clearance(NamedTuple):
@@ -73,19 +82,21 @@ class Clearance(NamedTuple):
 
 def clearance(spaces: Mapping[str, Body], surface: Floats) -> Clearance:
     """How near the nearest of some spaces comes to (n, 3, 3) triangles."""
-    least, note = math.inf, ""
+    least = math.inf
+    note = ""
     for name, body in spaces.items():
         distance, (x, y, z) = least_distance(triangles(body), surface, least)
         if distance < least - 1e-6:
-            least, note = distance, f"{name}, at ({x:z.2f}, {y:z.2f}, {z:z.2f})"
-    return Clearance(round(least, 3), note)
+            least = distance
+            note = f"{name}, at ({x:z.2f}, {y:z.2f}, {z:z.2f})"
+    return Clearance(to_millimetre(least), note)
 
 
 def height_above_keel(ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
     """The floor of the lowest of some spaces, over the keel amidships."""
     keel = float(ship.hull.body.cut_segments(0, ship.hull.x_mid)[..., 2].min())
     floor, name = min((body.bounds[0][2], name) for name, body in spaces.items())
-    return Clearance(round(floor - keel, 3), name)
+    return Clearance(to_millimetre(floor - keel), name)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,12 +111,13 @@ class Shell:
         plates = triangles(ship.hull.body)[~ship.geometry.cutter.is_deck]
         normals = np.cross(plates[:, 1] - plates[:, 0], plates[:, 2] - plates[:, 0])
         slopes = np.arctan2(np.hypot(normals[:, 0], normals[:, 1]), -normals[:, 2])
-        (aft, _, low), (fore, _, _) = plates.min(axis=1).T, plates.max(axis=1).T
+        aft, _, low = plates.min(axis=1).T
+        fore, _, _ = plates.max(axis=1).T
         is_low = (low < ship.hull.body.bounds[0][2] + ship.hull.depth / 4) & normals.any(axis=1)
         amidships = is_low & (aft <= ship.hull.x_mid) & (ship.hull.x_mid <= fore)
         deadrise = slopes[amidships].min(initial=math.pi / 4)
         is_bottom = is_low & (slopes <= deadrise + BILGE_BEGINS)
-        return cls(plates[is_bottom], plates[~is_bottom])
+        return cls(bottom=plates[is_bottom], side=plates[~is_bottom])
 
     def under(self, ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
         """The bottom clearance of a boundary that runs on level over the bilge."""

@@ -3,161 +3,227 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from hullkit.arrangement.capacity.tonnage import load_draft
-from hullkit.arrangement.capacity.volumes import net_capacity
 from hullkit.arrangement.rules.clearances import (
-    MARPOL,
+    HAIR,
+    MARPOL_EDITION,
     Shell,
-    clamped,
+    clamp,
     clearance,
     greatest_deadweight,
     rule_length,
     spaces_of,
+    to_millimetre,
 )
 from hullkit.core.checks import Check
+from hullkit.model.contents import net_capacity
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_body, to_manifold
 from hullkit_geometry.errors import MissingData
 from hullkit_geometry.numbers import Floats
 
-SMALL_TANK, LARGEST_CENTRE_TANK = 700.0, 50_000.0  # m³
-STATIONS = 41
-HAIR = 1e-4
+DOUBLE_BOTTOM_FROM = 600  # t of deadweight, 19.1
+DOUBLE_HULL_FROM = 5000  # t of deadweight, 19.2
+MINIMUM_DISTANCE = 1.0  # m, w and h, 19.3.1 and 19.3.2
+MAXIMUM_DISTANCE = 2.0  # m, w and h, 19.3.1 and 19.3.2
+BILGE_TOP = 1.5  # times h above the baseline, 19.3.3
+SMALL_TANKER_DISTANCE = 0.76  # m, the minimum w and h, 19.6
+SINGLE_SIDE_TANK = 700.0  # m³, the largest tank with no double side, 19.6.2
+
+MINIMUM_OUTFLOW_LIMIT = 30_000  # m³, 26.2
+MAXIMUM_OUTFLOW_LIMIT = 40_000  # m³, 26.2
+WING_TANK_FRACTION = 0.75  # of the outflow limit, 26.3
+MAXIMUM_CENTRE_TANK = 50_000.0  # m³, 26.3
+ALWAYS_ALLOWED_LENGTH = 10.0  # m, 26.4
+MAXIMUM_LENGTH_FRACTION = 0.2  # of L, 26.4
+WELL_INBOARD = 0.2  # bi/B, 26.4.3.2.1
+
+SLOP_FRACTION = 0.03  # of the oil carrying capacity, 29.2.3
+SLOP_FRACTION_WITH_BALLAST_TANKS = 0.02  # 29.2.3.2
+TWO_SLOP_TANKS_FROM = 70_000  # t of deadweight, 29.3
+MINIMUM_SLOP_TANKS = 2  # 29.3
+
+STATIONS = 41  # along a tank, for its distance from the side
 
 
-def double_hull_distances(deadweight: float, beam: float) -> tuple[float, float]:
-    """The least width w of the double side and height h of the double bottom."""
-    if deadweight >= 5000:
-        return clamped(0.5 + deadweight / 20_000, 1.0, 2.0), clamped(beam / 15, 1.0, 2.0)
-    return clamped(0.4 + 2.4 * deadweight / 20_000, 0.76), clamped(beam / 15, 0.76, 2.0)
+class DoubleHull(NamedTuple):
+    width: float
+    height: float
+
+
+def double_hull_distances(deadweight: float, beam: float) -> DoubleHull:
+    """19.3 and 19.6: the minimum width w of the double side and height h of the double bottom."""
+    if deadweight >= DOUBLE_HULL_FROM:
+        return DoubleHull(
+            width=clamp(0.5 + deadweight / 20_000, MINIMUM_DISTANCE, MAXIMUM_DISTANCE),
+            height=clamp(beam / 15, MINIMUM_DISTANCE, MAXIMUM_DISTANCE),
+        )
+    return DoubleHull(
+        width=clamp(0.4 + 2.4 * deadweight / 20_000, SMALL_TANKER_DISTANCE),
+        height=clamp(beam / 15, SMALL_TANKER_DISTANCE, MAXIMUM_DISTANCE),
+    )
 
 
 def largest_wing_tank(deadweight: float) -> float:
-    return 0.75 * clamped(400 * deadweight ** (1 / 3), 30_000, 40_000)
+    """26.2 and 26.3, in m³."""
+    return WING_TANK_FRACTION * clamp(400 * deadweight ** (1 / 3), MINIMUM_OUTFLOW_LIMIT, MAXIMUM_OUTFLOW_LIMIT)
 
 
 def longest_tank(length: float, inboard: float, bulkheads: int, is_wing: bool, at_centreline: bool) -> float:
-    """`inboard` is bi/B, and `bulkheads` the number of longitudinal ones inside the cargo tanks."""
-    if bulkheads >= 2 and (is_wing or inboard >= 0.2):
-        share = 0.2
+    """26.4. `inboard` is bi/B, and `bulkheads` the number of longitudinal ones inside the cargo tanks."""
+    if bulkheads >= 2 and (is_wing or inboard >= WELL_INBOARD):
+        fraction = MAXIMUM_LENGTH_FRACTION
+    elif at_centreline:
+        fraction = 0.25 * inboard + 0.15
     else:
-        share = min(0.25 * inboard + 0.15 if at_centreline else 0.5 * inboard + 0.1, 0.2)
-    return max(10.0, share * length)
+        fraction = 0.5 * inboard + 0.1
+    return max(ALWAYS_ALLOWED_LENGTH, min(fraction, MAXIMUM_LENGTH_FRACTION) * length)
 
 
 def double_hull(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
-    tanks, deadweight = _oil_tanks(ship), deadweight or greatest_deadweight(ship)
-    if deadweight < 600:
+    tanks = _oil_tanks(ship)
+    deadweight = deadweight or greatest_deadweight(ship)
+    if deadweight < DOUBLE_BOTTOM_FROM:
         return
     shell = Shell.of(ship)
-    width, height = (round(value, 3) for value in double_hull_distances(deadweight, ship.hull.beam))
-    bottom, clauses = shell.under(ship, tanks), ("19.6.2", "19.6.1")
-    if deadweight >= 5000:
+    width, height = map(to_millimetre, double_hull_distances(deadweight, ship.hull.beam))
+    bottom = shell.under(ship, tanks)
+    if deadweight >= DOUBLE_HULL_FROM:
+        side_clause = "MARPOL I/19.3.1"
+        bottom_clause = "MARPOL I/19.3.2"
         # Round the bilge, h holds up to 1.5 h above the baseline, and w from there on.
-        tanks, lower = _split(tanks, 1.5 * height)
-        bottom = min(bottom, clearance(lower, shell.side), key=lambda found: found.distance)
-        clauses = "19.3.1", "19.3.2"
+        tanks, lower_parts = _split(tanks, BILGE_TOP * height)
+        bottom = min(bottom, clearance(lower_parts, shell.side), key=lambda found: found.distance)
     else:
-        tanks = {name: body for name, body in tanks.items() if net_capacity(ship, name) > SMALL_TANK}
+        side_clause = "MARPOL I/19.6.2"
+        bottom_clause = "MARPOL I/19.6.1"
+        tanks = {name: body for name, body in tanks.items() if net_capacity(ship, name) > SINGLE_SIDE_TANK}
     if tanks:
-        actual, note = clearance(tanks, shell.side)
-        note += f"; deadweight {deadweight:,.0f} t"
+        side = clearance(tanks, shell.side)
         yield Check(
-            "Double side width",
-            width,
-            actual,
-            "m",
-            "min",
-            f"MARPOL I/{clauses[0]}",
-            MARPOL,
-            note,
             id="arrangement.double_hull.side",
+            name="Double side width",
+            limit="min",
+            required=width,
+            actual=side.distance,
+            unit="m",
+            clause=side_clause,
+            edition=MARPOL_EDITION,
+            note=f"{side.note}; deadweight {deadweight:,.0f} t",
         )
     yield Check(
-        "Double bottom height",
-        height,
-        bottom[0],
-        "m",
-        "min",
-        f"MARPOL I/{clauses[1]}",
-        MARPOL,
-        bottom.note,
         id="arrangement.double_hull.bottom",
+        name="Double bottom height",
+        limit="min",
+        required=height,
+        actual=bottom.distance,
+        unit="m",
+        clause=bottom_clause,
+        edition=MARPOL_EDITION,
+        note=bottom.note,
     )
 
 
 def tank_limits(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
-    tanks, deadweight = _oil_tanks(ship), deadweight or greatest_deadweight(ship)
-    length, found = rule_length(ship.hull).length, []
+    """For each limit of regulation 26, the tank with the least margin."""
+    tanks = _oil_tanks(ship)
+    deadweight = deadweight or greatest_deadweight(ship)
+    length = rule_length(ship.hull).length
+    lengths = []
+    centre_sizes = []
+    wing_sizes = []
     for name, body in tanks.items():
         (aft, right, _), (fore, left, _) = body.bounds
         abreast = _lanes(tanks, body.centre[0])
-        is_wing = not (abreast[0][1] <= right + HAIR and abreast[-1][0] >= left - HAIR)
-        at_centreline = len(abreast) > 1 and not any(low < -HAIR and high > HAIR for low, high in abreast)
-        inboard = _distance_from_side(ship, body) / ship.hull.beam
-        longest = longest_tank(length, inboard, len(abreast) - 1, is_wing, at_centreline)
-        note = f"{name}, {inboard * ship.hull.beam:.2f} m from the side, with {len(abreast)} tanks abreast"
-        found.append(
+        is_wing = not (abreast[0].port <= right + HAIR and abreast[-1].starboard >= left - HAIR)
+        spans_centreline = any(lane.starboard < -HAIR and lane.port > HAIR for lane in abreast)
+        inboard = _distance_from_side(ship, body)
+        longest = longest_tank(
+            length,
+            inboard=inboard / ship.hull.beam,
+            bulkheads=len(abreast) - 1,
+            is_wing=is_wing,
+            at_centreline=len(abreast) > 1 and not spans_centreline,
+        )
+        lengths.append(
             Check(
-                "Cargo tank length",
-                longest,
-                fore - aft,
-                "m",
-                "max",
-                "MARPOL I/26.4",
-                MARPOL,
-                note,
                 id="arrangement.cargo_tank.length",
+                name="Cargo tank length",
+                limit="max",
+                required=longest,
+                actual=fore - aft,
+                unit="m",
+                clause="MARPOL I/26.4",
+                edition=MARPOL_EDITION,
+                note=f"{name}, {inboard:.2f} m from the side, with {len(abreast)} tanks abreast",
             )
         )
-        what, largest = ("Wing", largest_wing_tank(deadweight)) if is_wing else ("Centre", LARGEST_CENTRE_TANK)
-        size = net_capacity(ship, name)
-        found.append(
-            Check(
-                f"{what} tank size",
-                largest,
-                size,
-                "m³",
-                "max",
-                "MARPOL I/26.3",
-                MARPOL,
-                name,
-                id=f"arrangement.cargo_tank.{what.lower()}_size",
-            )
-        )
-    for title in sorted({check.name for check in found}):
-        yield min((check for check in found if check.name == title), key=lambda check: check.margin)
+        if is_wing:
+            wing_sizes.append(_wing_tank_size(ship, name, deadweight))
+        else:
+            centre_sizes.append(_centre_tank_size(ship, name))
+    for checks in (lengths, centre_sizes, wing_sizes):
+        if checks:
+            yield min(checks, key=lambda check: check.margin)
+
+
+def _wing_tank_size(ship: Ship, tank: str, deadweight: float) -> Check:
+    return Check(
+        id="arrangement.cargo_tank.wing_size",
+        name="Wing tank size",
+        limit="max",
+        required=largest_wing_tank(deadweight),
+        actual=net_capacity(ship, tank),
+        unit="m³",
+        clause="MARPOL I/26.3",
+        edition=MARPOL_EDITION,
+        note=tank,
+    )
+
+
+def _centre_tank_size(ship: Ship, tank: str) -> Check:
+    return Check(
+        id="arrangement.cargo_tank.centre_size",
+        name="Centre tank size",
+        limit="max",
+        required=MAXIMUM_CENTRE_TANK,
+        actual=net_capacity(ship, tank),
+        unit="m³",
+        clause="MARPOL I/26.3",
+        edition=MARPOL_EDITION,
+        note=tank,
+    )
 
 
 def slop_tanks(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
-    slops, carried = spaces_of(ship, "slop"), sum(net_capacity(ship, name) for name in _oil_tanks(ship))
-    share = 0.02 if spaces_of(ship, "ballast") else 0.03
-    actual, note = sum(net_capacity(ship, name) for name in slops), f"{share:.0%} of {carried:,.0f} m³"
+    slops = spaces_of(ship, "slop")
+    carried = sum(net_capacity(ship, name) for name in _oil_tanks(ship))
+    fraction = SLOP_FRACTION_WITH_BALLAST_TANKS if spaces_of(ship, "ballast") else SLOP_FRACTION
     yield Check(
-        "Slop tank capacity",
-        share * carried,
-        actual,
-        "m³",
-        "min",
-        "MARPOL I/29.2.3",
-        MARPOL,
-        note,
         id="arrangement.slop_tanks.capacity",
+        name="Slop tank capacity",
+        limit="min",
+        required=fraction * carried,
+        actual=sum(net_capacity(ship, name) for name in slops),
+        unit="m³",
+        clause="MARPOL I/29.2.3",
+        edition=MARPOL_EDITION,
+        note=f"{fraction:.0%} of {carried:,.0f} m³",
     )
-    if (deadweight or greatest_deadweight(ship)) >= 70_000:
+    if (deadweight or greatest_deadweight(ship)) >= TWO_SLOP_TANKS_FROM:
         yield Check(
-            "Number of slop tanks",
-            2,
-            len(slops),
-            "",
-            "min",
-            "MARPOL I/29.3",
-            MARPOL,
             id="arrangement.slop_tanks.number",
+            name="Number of slop tanks",
+            limit="min",
+            required=MINIMUM_SLOP_TANKS,
+            actual=len(slops),
+            clause="MARPOL I/29.3",
+            edition=MARPOL_EDITION,
         )
 
 
@@ -177,22 +243,30 @@ def _split(tanks: dict[str, Body], level: float) -> tuple[dict[str, Body], dict[
     return parts
 
 
-def _lanes(tanks: dict[str, Body], x: float) -> list[tuple[float, float]]:
-    """From starboard, the limits in y of the tanks abreast at `x`. Tanks one above another are one lane."""
-    spans = sorted((low[1], high[1]) for low, high in (t.bounds for t in tanks.values()) if low[0] < x <= high[0])
+class _Lane(NamedTuple):
+    """The limits in y of a tank, or of tanks one above another."""
+
+    starboard: float
+    port: float
+
+
+def _lanes(tanks: dict[str, Body], x: float) -> list[_Lane]:
+    """The tanks abreast at `x`, from starboard."""
+    bounds = (tank.bounds for tank in tanks.values())
+    spans = sorted(_Lane(starboard=low[1], port=high[1]) for low, high in bounds if low[0] < x <= high[0])
     lanes = spans[:1]
-    for right, left in spans[1:]:
-        if right < lanes[-1][1] - HAIR:
-            lanes[-1] = lanes[-1][0], max(left, lanes[-1][1])
+    for span in spans[1:]:
+        if span.starboard < lanes[-1].port - HAIR:
+            lanes[-1] = _Lane(starboard=lanes[-1].starboard, port=max(span.port, lanes[-1].port))
         else:
-            lanes.append((right, left))
+            lanes.append(span)
     return lanes
 
 
 def _distance_from_side(ship: Ship, tank: Body) -> float:
     """bi: the least distance straight inboard from the side at the load waterline to the tank."""
     (_, _, floor), (_, _, top) = tank.bounds
-    level = clamped(load_draft(ship), floor + HAIR, top - HAIR)
+    level = clamp(load_draft(ship), floor + HAIR, top - HAIR)
     outline = tank.cut_segments(2, level)
     stations = np.linspace(outline[..., 0].min() + HAIR, outline[..., 0].max() - HAIR, STATIONS)
     waterline = ship.hull.body.cut_segments(2, level)

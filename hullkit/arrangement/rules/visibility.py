@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hullkit.arrangement.rules.clearances import SOLAS
+from hullkit.arrangement.rules.clearances import SOLAS_EDITION
 from hullkit.core.checks import Check
 from hullkit.model.containers.sight import LEAST_LENGTH, View, blind_limit, conning_position, stacking_waterplane
 from hullkit.model.containers.stowed import stowed_containers
@@ -17,7 +17,10 @@ from hullkit_geometry.errors import MissingData, NoEquilibrium
 from hullkit_geometry.hull import design_draft
 from hullkit_geometry.numbers import Floats, Point
 
-BLIND_SECTOR, BLIND_TOTAL = 5.0, 20.0  # degrees: each, as near the bow, and in all
+# V/22.1.2, in degrees.
+MAXIMUM_BLIND_SECTOR = 5.0  # each, as near the bow
+MAXIMUM_BLIND_TOTAL = 20.0
+MINIMUM_CLEAR_SECTOR = 5.0  # between two blind ones
 
 
 def bridge_visibility(ship: Ship) -> Iterator[Check]:
@@ -36,21 +39,22 @@ def bridge_visibility(ship: Ship) -> Iterator[Check]:
         try:
             distance, note = _blind_distance(ship, View.of(ship, eye, equilibrium(ship, loading).waterplane), loading)
         except NoEquilibrium as fate:
-            distance, note = math.nan, str(fate)
+            distance = math.nan
+            note = str(fate)
         yield _check(ship, name, distance, note)
 
 
 def _check(ship: Ship, case: str, distance: float, note: str) -> Check:
     return Check(
-        f"Blind distance, {case}",
-        blind_limit(ship),
-        distance,
-        "m",
-        "max",
-        "SOLAS V/22.1.1",
-        SOLAS,
-        note,
         id="arrangement.visibility.blind_distance",
+        name=f"Blind distance, {case}",
+        limit="max",
+        required=blind_limit(ship),
+        actual=distance,
+        unit="m",
+        clause="SOLAS V/22.1.1",
+        edition=SOLAS_EDITION,
+        note=note,
     )
 
 
@@ -86,9 +90,9 @@ def _are_blind_sectors(sectors: list[tuple[float, float]]) -> bool:
     """Whether cranes and masts are narrow enough to be allowed. Two with too little clear between them are one."""
     merged: list[list[float]] = []
     for start, end in sorted(sectors):
-        if merged and start - merged[-1][1] < BLIND_SECTOR:
+        if merged and start - merged[-1][1] < MINIMUM_CLEAR_SECTOR:
             merged[-1][1] = max(merged[-1][1], end)
         else:
             merged.append([start, end])
     widths = [end - start for start, end in merged]
-    return max(widths, default=0) <= BLIND_SECTOR and sum(widths) <= BLIND_TOTAL
+    return max(widths, default=0) <= MAXIMUM_BLIND_SECTOR and sum(widths) <= MAXIMUM_BLIND_TOTAL

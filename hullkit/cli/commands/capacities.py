@@ -29,13 +29,15 @@ def capacities(
     table
         Also write a .csv, or an .xlsx, which has every table.
     """
+    from hullkit.arrangement.capacity.volumes import without_repeats
     from hullkit.core.blocks import Table
     from hullkit.core.tables import write_tables
     from hullkit.output.chapters.capacities import blocks
 
     if tank is None and (step, trim, heel) != (None, None, None):
         raise hk.HullkitError("--step, --trim and --heel are for a sounding table. Name its tank with --tank.")
-    vessel, arrangement = open_ship(ship), hk.arrangement
+    vessel = open_ship(ship)
+    arrangement = hk.arrangement
     if tank is None:
         shown = list(blocks(vessel))
         if table:
@@ -45,14 +47,14 @@ def capacities(
             print_json({"spaces": hk.capacities(vessel), **totals, "uncovered": arrangement.uncovered_spaces(vessel)})
     else:
         sheets = {"soundings": hk.sounding_table(vessel, tank, step=step, trim=trim or 0.0, heel=heel or 0.0)}
-        shown = [Table(f"{tank}: trim {trim or 0:g} m, heel {heel or 0:g}°", sheets["soundings"])]
+        shown = [Table(f"{tank}: trim {trim or 0:g} m, heel {heel or 0:g}°", without_repeats(sheets["soundings"]))]
         if not trim and not heel:
             sheets["corrections"] = arrangement.sounding_corrections(vessel, tank, step=step)
             shown.append(
                 Table("To add to the volume, for trim by the stern or heel to starboard", sheets["corrections"])
             )
         if table:
-            write_tables(sheets, table)
+            write_tables({title: without_repeats(sheet) for title, sheet in sheets.items()}, table)
         if json:
             print_json(sheets)
     if not json:

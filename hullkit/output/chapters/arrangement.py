@@ -8,7 +8,8 @@ from hullkit.core.tables import table
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import MissingData
 
-TITLE, ORDER = "Arrangement", 30
+TITLE = "Arrangement"
+ORDER = 30
 
 
 def blocks(ship: Ship) -> Iterator[Block]:

@@ -10,16 +10,19 @@ from hullkit.model.containers.sight import blind_limit, stacking_view
 from hullkit.model.containers.stowed import stowed_containers
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
+from hullkit.model.ship_types import traits_of
 from hullkit_geometry.errors import MissingData
 
-TITLE, ORDER = "Containers", 35
+TITLE = "Containers"
+ORDER = 35
 
 
 def blocks(ship: Ship) -> Iterator[Block]:
     carried = [loading for loading in ship.loadings.values() if loading.containers]
     has_cells = any(space.kind == "container" for space in ship.compartments.values())
+    has_stowage = bool(ship.containers.holds or ship.containers.open_decks)
     # A bulk carrier's holds could take boxes too, but its report should not be about them.
-    if not (has_cells or carried or ship.type == "container" or ship.containers.holds or ship.containers.open_decks):
+    if not (has_cells or carried or has_stowage or traits_of(ship.type).carries_containers):
         raise MissingData('The ship carries no containers. Add a compartment of kind "container".')
     yield from tables(ship, carried)
     yield Picture("Bay plan", bay_plan(ship))
