@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from hullkit.concept.load_line.freeboard import Freeboard, freeboard
+from hullkit.concept.load_line.freeboard import NO_DRAFT, Freeboard, flooding_remark, freeboard
+from hullkit.concept.load_line.regulations import must_survive_flooding
 from hullkit.core.blocks import Verdicts
 from hullkit.core.checks import Checks
 from hullkit.model.ship import Ship
@@ -12,11 +14,30 @@ from hullkit_geometry.errors import MissingData
 
 
 def verdicts(ship: Ship) -> Iterator[Verdicts]:
-    result = freeboard(ship)
+    result = freeboard_beside_damage(ship)
     if result.draft is None:
-        raise MissingData("There is no draught to check. Give draft under [hull] or summer_draft under [freeboard].")
-    yield load_line_verdicts(result)
+        raise MissingData(NO_DRAFT)
+    notes = tuple(note for note in result.notes if note not in result.not_checked)
+    yield Verdicts(result._title(), Checks(result.checks, notes=notes, not_checked=result.not_checked))
 
 
-def load_line_verdicts(result: Freeboard) -> Verdicts:
-    return Verdicts(f"Load line at {result.draft:.3f} m ({result.draft_source})", Checks(result.checks))
+def freeboard_beside_damage(ship: Ship) -> Freeboard:
+    """The freeboard, without its remark on the flooding of regulation 27 where the damage topic checks that."""
+    result = freeboard(ship)
+    if not (must_survive_flooding(result.type, result.ship.length) and _is_flooding_checked(ship)):
+        return result
+    remark = flooding_remark(result.type)
+    return replace(
+        result,
+        notes=tuple(note for note in result.notes if note != remark),
+        not_checked=tuple(reason for reason in result.not_checked if reason != remark),
+    )
+
+
+def _is_flooding_checked(ship: Ship) -> bool:
+    from hullkit.compliance.damage import applicable_rules
+
+    try:
+        return "load_line" in applicable_rules(ship)
+    except MissingData:
+        return False

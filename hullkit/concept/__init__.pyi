@@ -1,3 +1,4 @@
+from .load_line.freeboard import Freeboard as Freeboard
 from .load_line.freeboard import freeboard as freeboard
 from .load_line.ship import Erection as Erection
 from .load_line.ship import LoadLineShip as LoadLineShip
@@ -5,9 +6,12 @@ from .sizing.cost import building_cost as building_cost
 from .sizing.cost import required_freight_rate as required_freight_rate
 from .sizing.dimensions import main_dimensions as main_dimensions
 from .sizing.least_cost import least_cost_dimensions as least_cost_dimensions
+from .sizing.result import MainDimensions as MainDimensions
+from .weights.balance import WeightBalance as WeightBalance
 from .weights.balance import weight_balance as weight_balance
 from .weights.estimates import compare_lightships as compare_lightships
 from .weights.estimates import lightship as lightship
+from .weights.lightship_result import Lightship as Lightship
 from .weights.particulars import Particulars as Particulars
 from .weights.scaling import BASIS_SHIPS as BASIS_SHIPS
 from .weights.scaling import BasisShip as BasisShip

@@ -11,8 +11,10 @@ from hullkit.model.containers.sight import View
 from hullkit_geometry.waterplane import Waterplane
 from validation import Row
 
-TITLE, ORDER = "Arrangement", 30
-LEE, WORKED = "Lee's 3,700 TEU ship", "The rule's formula, worked separately"
+TITLE = "Arrangement"
+ORDER = 30
+LEE = "Lee's 3,700 TEU ship"
+WORKED = "The rule's formula, worked separately"
 
 
 def rows(full: bool) -> Iterator[Row]:

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 import hullkit as hk
-from hullkit.concept.load_line import regulations as load_line_rules
+from hullkit.concept.load_line.sheer import sheer_deficiency
 from validation import Row
 
 TITLE = "Freeboard"
 ORDER = 75
-LEE, LENGTH = "Lee, lectures, chapter 5", 245.279
+LEE = "Lee, lectures, chapter 5"
+LENGTH = 245.279
 
 CONTAINER_SHIP = hk.concept.LoadLineShip(
     length=LENGTH,
@@ -24,13 +25,14 @@ CONTAINER_SHIP = hk.concept.LoadLineShip(
 
 def rows(full: bool) -> Iterator[Row]:
     result = hk.concept.freeboard(CONTAINER_SHIP, stringer=0.013, summer_draft=12.5)
-    steps, bow = result.calculation().change, result["Bow height"]
+    steps = result.calculation().change
+    bow = result["Bow height"]
     effective = sum(map(CONTAINER_SHIP.effective_length, CONTAINER_SHIP.lower_tier))
     yield Row("3,700 TEU ship: table", 3953, steps["Table, type B"], 1, "mm", LEE)
     yield Row("3,700 TEU ship: effective length", 233.00, effective, 0.01, "m", LEE)
     yield Row("3,700 TEU ship: deduction for superstructures", 1004, -steps["Superstructures"], 1, "mm", LEE)
     # The lecture's forward mean has 16.64 where its ordinates give 16.675, which is worth 2 mm.
-    deficiency = load_line_rules.sheer_deficiency(CONTAINER_SHIP)
+    deficiency = sheer_deficiency(CONTAINER_SHIP)
     yield Row("3,700 TEU ship: deficiency of sheer", 1146 - 15.5, deficiency, 2, "mm", LEE)
     yield Row("3,700 TEU ship: least bow height, 1966", 6998, bow.required, 1, "mm", LEE)
     yield Row("3,700 TEU ship: bow height at 12.5 m", 10_011, bow.actual, 1, "mm", LEE)

@@ -10,7 +10,8 @@ from validation import Row
 
 TITLE = "Weights"
 ORDER = 85
-PARAMETRIC, ALGORITHM = "Michalski, parametric method, table 5", "Michalski, scantling algorithm, table 1"
+PARAMETRIC = "Michalski, parametric method, table 5"
+ALGORITHM = "Michalski, scantling algorithm, table 1"
 
 # L, B, H, T, Cb, navigation area, kW, rpm; then the printed hull, plant, equipment, systems, outfit and total.
 # None marks a figure that does not follow from the printed depth.

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import hullkit as hk
 from hullkit.cli.inputs import AS_DRAWN, HullOptions, HullOrShip, Json, open_ship
@@ -16,7 +16,7 @@ def freeboard(
     json: Json = False,
     options: HullOptions = AS_DRAWN,
 ) -> None:
-    """Calculate the least freeboard under the Load Line Convention, line by line.
+    """Calculate the minimum freeboard under the Load Line Convention, line by line.
 
     Parameters
     ----------
@@ -29,14 +29,14 @@ def freeboard(
     plot
         Draw the deck line and the mark in this file.
     """
-    from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.chapters.freeboard import described
+    from hullkit.cli.printing import print_json, print_result
 
-    keys = {"type": type, "edition": edition, "summer_draft": draft}
-    result = hk.concept.freeboard(open_ship(ship, options, draft), **{k: v for k, v in keys.items() if v is not None})
+    given = {"type": type, "edition": edition, "summer_draft": draft}
+    keys: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
+    result = hk.concept.freeboard(open_ship(ship, options, draft), **keys)
     if plot:
         result.plot(plot)
     if json:
         print_json(result)
     else:
-        print_blocks(described(result))
+        print_result(result)

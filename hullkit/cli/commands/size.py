@@ -41,11 +41,11 @@ def size(
     scantling_draft
         The draught for the freeboard check.
     max_length
-        The greatest length between perpendiculars.
+        The maximum length between perpendiculars.
     max_beam
-        The greatest beam.
+        The maximum beam.
     max_draft
-        The greatest design draught.
+        The maximum design draught.
     basis
         vlcc, lng, container, or a ship file that has a basis under its weights.
     lightship
@@ -53,32 +53,17 @@ def size(
     least_cost
         Find the cheapest ship that meets the limits.
     """
-    from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.core.blocks import Facts, Verdicts
+    from hullkit.cli.printing import print_json, print_result
 
     needs: dict[str, Any] = {"deadweight": deadweight, "teu": teu, "hold_volume": hold_volume, "lightship": lightship}
-    needs |= {"draft": draft, "scantling_draft": scantling_draft}
+    needs |= {"type": type, "draft": draft, "scantling_draft": scantling_draft}
     needs |= {"max_length": max_length, "max_beam": max_beam, "max_draft": max_draft}
     like: Any = basis
     if basis and basis.lower().endswith(".toml") and (like := hk.load_ship(basis).weights.basis) is None:
         raise hk.MissingData(f"{basis} has no basis under [weights].")
     find = hk.concept.least_cost_dimensions if least_cost else hk.concept.main_dimensions
-    ship = find(type, speed=speed, basis=like, **needs)
+    ship = find(speed=speed, basis=like, **needs)
     if json:
         print_json(ship)
-        return
-    names = {"lpp": "Length between perpendiculars", "draft": "Design draught", "scantling_draft": "Scantling draught"}
-    names |= {"cb": "Block coefficient", "ncr": "NCR", "mcr": "Nominal MCR"}
-    units = dict.fromkeys(("lpp", "beam", "depth", "draft", "scantling_draft"), "m") | {"cb": ""}
-    units |= dict.fromkeys(("displacement", "deadweight", "lightship", "steel", "outfit", "machinery"), "t")
-    units |= {"ncr": "kW", "mcr": "kW"}
-    rows: list[Any] = [
-        (names.get(key, key.capitalize()), float(getattr(ship, key)), unit) for key, unit in units.items()
-    ]
-    if ship.stow:
-        rows.append(("Containers, {} bays, {} rows and {} tiers in the holds".format(*ship.stow), ship.teu, "TEU"))
     else:
-        rows.append(("Hold volume", ship.hold_volume, "m³"))
-    rows.append(("Building cost", ship.cost / 1e6, "million USD of 2012"))
-    title = f"Scaled from {ship.basis.name}, governed by {ship.governed_by}"
-    print_blocks([Facts(title, tuple(rows)), Verdicts("Advised limits", ship.checks)])
+        print_result(ship)

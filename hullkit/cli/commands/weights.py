@@ -39,18 +39,19 @@ def weights(
         Replace that file if it exists.
     """
     from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.output.chapters.weights import described
+    from hullkit.output.chapters.weights import weight_blocks
 
     if save and save.exists() and not overwrite:
         raise hk.HullkitError(f"{save} exists already. Choose another name, or add --overwrite to replace it.")
-    model, given = open_ship(ship), {"method": method, "speed": speed, "power": power, "rpm": rpm}
+    model = open_ship(ship)
+    given = {"method": method, "speed": speed, "power": power, "rpm": rpm}
     keys: dict[str, Any] = {key: value for key, value in given.items() if value is not None}
     if plot:
         hk.concept.lightship(model, **keys).plot(plot)
     if save:
         hk.save_ship(model.with_lightship(hk.concept.lightship(model, **keys).masses), save)
     if not json:
-        print_blocks(described(model, keys, pictures=False))
+        print_blocks(weight_blocks(model, keys, pictures=False))
         return
     results = {
         "lightship": hk.concept.lightship(model, **keys),

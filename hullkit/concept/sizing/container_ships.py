@@ -4,13 +4,16 @@ import math
 from collections.abc import Iterator
 from itertools import product
 
-from hullkit.concept.sizing.requirements import Requirements, Stow
+from hullkit.concept.sizing.requirements import Requirements
+from hullkit.concept.sizing.result import Stow
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import items
 
 # The lecture's 4,100 TEU design has 27 bays, 11 rows and 7 tiers. This ratio counts its deck cargo and fine ends.
 TEU_PER_CELL = 4100 / (27 * 11 * 7)
-BAYS, ROWS, TIERS = range(6, 61), range(4, 25), range(2, 13)
+BAYS = range(6, 61)
+ROWS = range(4, 25)
+TIERS = range(2, 13)
 # How far L/B and B/D may stray from the basis ship's, as a factor.
 MOST_UNLIKE = 1.3
 
@@ -27,7 +30,8 @@ def capacity(stow: Stow) -> int:
 
 def unlikeness(needs: Requirements, stow: Stow) -> tuple[float, float]:
     """The logarithms of L/B and B/D over the basis ship's."""
-    (lpp, beam, depth), basis = dimensions(stow), needs.basis
+    (lpp, beam, depth) = dimensions(stow)
+    basis = needs.basis
     return math.log(lpp / beam * basis.beam / basis.lpp), math.log(beam / depth * basis.depth / basis.beam)
 
 
@@ -39,7 +43,8 @@ def candidates(needs: Requirements) -> Iterator[Stow]:
             raise HullkitError(f"stow must be 6 to 60 bays, 4 to 24 rows and 2 to 12 tiers, not {needs.stow!r}.")
         stows = [Stow(*map(int, counts))]
     else:
-        teu, scores = needs.teu or 0, {}
+        teu = needs.teu or 0
+        scores = {}
         for rows, tiers in product(ROWS, TIERS):
             fewest = max(math.ceil(teu / (TEU_PER_CELL * rows * tiers) - 1e-9), BAYS[0])
             for stow in (Stow(bays, rows, tiers) for bays in range(fewest, fewest + 6) if bays in BAYS):

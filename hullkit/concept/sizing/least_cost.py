@@ -1,16 +1,19 @@
 """The main dimensions that are cheapest to build."""
 
 import math
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 from scipy.optimize import minimize
 
 from hullkit.concept.sizing import container_ships
 from hullkit.concept.sizing import dimensions as sizing
-from hullkit.concept.sizing.requirements import MainDimensions, Requirements
+from hullkit.concept.sizing.dimensions import BasisName, SizedType
+from hullkit.concept.sizing.requirements import RequirementKeys, Requirements
+from hullkit.concept.sizing.result import MainDimensions
 from hullkit.model.basis import BasisShip
 from hullkit_geometry.errors import HullkitError, SolverFailure
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import Floats
 
 # Nothing here checks stability or stiffness, so the search stays this near the basis ship's proportions.
@@ -18,30 +21,61 @@ FREEDOM = 1.15
 CLEARANCE = 1e-7  # keeps the optimiser's last digits on the right side of each limit
 
 
+@accepts_draught
 def least_cost_dimensions(
-    type: str, *, speed: float, basis: BasisShip | str | None = None, **requirements: Any
+    type: SizedType,
+    *,
+    speed: float,
+    basis: BasisShip | BasisName | None = None,
+    **requirements: Unpack[RequirementKeys],
 ) -> MainDimensions:
-    """As `main_dimensions`, but the cheapest ship that meets both Cb limits and the rough freeboard check."""
+    """Find the main dimensions that are cheapest to build and meet both Cb limits and the rough freeboard check.
+
+    Each dimension stays within 15 % of that of `main_dimensions`. For a ship sized by its containers, L/B and B/D stay
+    within 15 % of the basis ship's.
+
+    Parameters
+    ----------
+    type
+        "tanker", "bulk_carrier", "container" or "lng", or with a `basis` any other ship type.
+    speed
+        The service speed [kn].
+    basis
+        The ship to scale from, or the name of a built-in one. By default the built-in one of the type.
+    **requirements
+        Those of `main_dimensions`. The `lightship` must be scaled by "components".
+
+    Returns
+    -------
+    MainDimensions
+        The dimensions, masses, power and cost.
+
+    Raises
+    ------
+    HullkitError
+        If no ship within those bounds meets the checks.
+    """
     needs = sizing.read_requirements(type, speed, basis, requirements)
     if needs.lightship != "components":
         raise HullkitError(f"The least cost needs the lightship by 'components', not {needs.lightship!r}.")
     if not (needs.teu or needs.stow):
-        return sizing.vetted(needs, _optimised(needs))
+        return sizing.check_proportions(needs, _minimise_cost(needs))
     designs = [
         design
         for design in sizing.container_designs(needs)
-        if design.checks
+        if design.passed
         and design.stow
         and max(map(abs, container_ships.unlikeness(needs, design.stow))) <= math.log(FREEDOM)
     ]
     if not designs:
         raise _none_passes()
-    return sizing.vetted(needs, min(designs, key=lambda design: design.cost))
+    return sizing.check_proportions(needs, min(designs, key=lambda design: design.cost))
 
 
-def _optimised(needs: Requirements) -> MainDimensions:
+def _minimise_cost(needs: Requirements) -> MainDimensions:
     """Over length, beam and depth, at the first design's draught. Cb follows from the weight equation."""
-    first, (deadweight, volume) = sizing.first_design(needs), sizing.cargo(needs)
+    first = sizing.first_design(needs)
+    (deadweight, volume) = sizing.cargo(needs)
     start = np.array([first.lpp, first.beam, first.depth])
     limits = np.array([needs.max_length or math.inf, needs.max_beam or math.inf, math.inf])
 

@@ -1,10 +1,12 @@
 """An owner's requirements and a basis ship: the equations that any set of main dimensions must meet."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from typing import Any, NamedTuple
+from typing import TypedDict
 
 from hullkit.concept.sizing.cost import RATES, building_cost
+from hullkit.concept.sizing.result import MainDimensions, Stow
 from hullkit.concept.weights import scaling
 from hullkit.core.checks import Check, Checks
 from hullkit.core.constants import GRAVITY, KNOT, SEA_WATER
@@ -14,48 +16,31 @@ from hullkit_geometry.errors import HullkitError, MissingData
 from hullkit_geometry.numbers import positive, within
 
 WEIGHT_CRITICAL = 0.77  # t of deadweight in a m³ of hold
-MOST_OBESE = 0.15  # Cb / (L/B), for manoeuvring
+MAXIMUM_OBESITY = 0.15  # Cb / (L/B), for manoeuvring
 LECTURES = "Lee's lectures"
 
 
-class Stow(NamedTuple):
-    """20-foot containers along, across and up the holds."""
+class RequirementKeys(TypedDict, total=False):
+    """The further keywords of `main_dimensions`."""
 
-    bays: int
-    rows: int
-    tiers: int
-
-
-@dataclass(frozen=True)
-class MainDimensions:
-    """A first design, in metres, tonnes, knots and kW. `cost` is at the rates given, or in US dollars of 2012.
-
-    `displacement` includes the shell. `checks` holds the two limits on `cb` and the rough freeboard check. They are
-    advice: only the least-cost design is bound by them.
-    """
-
-    lpp: float
-    beam: float
-    depth: float
-    draft: float
-    cb: float
-    scantling_draft: float
-    speed: float
-    displacement: float
-    deadweight: float
-    lightship: float
-    steel: float
-    outfit: float
-    machinery: float
-    ncr: float
-    mcr: float
-    cost: float
-    governed_by: str
+    deadweight: float | None
     hold_volume: float | None
-    checks: Checks
-    basis: BasisShip
-    teu: int | None = None
-    stow: Stow | None = None
+    teu: float | None
+    draft: float | None
+    draught: float | None
+    scantling_draft: float | None
+    scantling_draught: float | None
+    max_length: float | None
+    max_beam: float | None
+    max_draft: float | None
+    max_draught: float | None
+    lightship: scaling.Way
+    admiralty: float | None
+    rating_ratio: float | None
+    stringer: float
+    stow: Sequence[int] | None
+    keep_depth_ratio: bool
+    rates: Sequence[float]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,9 +61,9 @@ class Requirements:
     admiralty: float | None = None
     rating_ratio: float | None = None
     stringer: float = 0.02
-    stow: Any = None
+    stow: Sequence[int] | None = None
     keep_depth_ratio: bool = False
-    rates: Any = RATES
+    rates: Sequence[float] = RATES
 
     def __post_init__(self) -> None:
         for item in fields(self):
@@ -125,13 +110,15 @@ class Requirements:
         return ncr, ncr * (self.rating_ratio or self.basis.mcr / self.basis.ncr)
 
     def groups(self, lpp: float, beam: float, depth: float, displacement: float) -> scaling.Groups:
-        return scaling.scaled(self.basis, self.lightship, lpp, beam, depth, displacement, self.powers(displacement)[1])
+        _, mcr = self.powers(displacement)
+        return scaling.scale_lightship(self.basis, self.lightship, lpp, beam, depth, displacement, mcr)
 
     def displacement(self, lpp: float, beam: float, depth: float, deadweight: float) -> float:
         """The weight equation. The lightship grows more slowly than the displacement, so repeating it converges."""
         weight = deadweight
         for _ in range(10_000):
-            previous, weight = weight, deadweight + sum(self.groups(lpp, beam, depth, weight))
+            previous = weight
+            weight = deadweight + sum(self.groups(lpp, beam, depth, weight))
             if abs(weight - previous) < 1e-12 * weight:
                 break
         return weight
@@ -143,24 +130,75 @@ class Requirements:
         return (basis.freeboard_deck or basis.depth) / basis.depth, freeboard / basis.depth
 
     def design(
-        self, size: tuple[float, float, float], draft: float, scantling: float, displacement: float, **described: Any
+        self,
+        size: tuple[float, float, float],
+        draft: float,
+        scantling: float,
+        displacement: float,
+        *,
+        deadweight: float,
+        governed_by: str,
+        weighed_depth: float | None = None,
+        teu: int | None = None,
+        stow: Stow | None = None,
     ) -> MainDimensions:
-        """The record of one design. `described` gives `deadweight`, `governed_by` and any container figures."""
+        """The record of one design. The lightship is that of `weighed_depth`, if one is given."""
         lpp, beam, depth = size
-        cb, (ncr, mcr) = displacement / (self.density * lpp * beam * draft), self.powers(displacement)
-        groups = self.groups(lpp, beam, described.pop("weighed_depth", depth), displacement)
-        deck, freeboard = self.freeboard_shares()
-        checks = (
-            Check("Cb / (L/B)", MOST_OBESE, cb * beam / lpp, "", "max", LECTURES, note="for manoeuvring"),
-            Check("Cb for the speed", self.fullest(lpp), cb, "", "max", "Watson and Gilfillan"),
-            Check(
-                "Depth for freeboard", scantling + freeboard * depth, deck * depth + self.stringer, "m", "min", LECTURES
-            ),
-        )
-        hold = self.basis.hold_volume and self.hold_coefficient * lpp * beam * depth
+        cb = displacement / (self.density * lpp * beam * draft)
+        ncr, mcr = self.powers(displacement)
+        groups = self.groups(lpp, beam, weighed_depth or depth, displacement)
         return MainDimensions(
-            lpp=lpp, beam=beam, depth=depth, draft=draft, cb=cb, scantling_draft=scantling, speed=self.speed,
-            displacement=displacement, lightship=sum(groups), **groups._asdict(), ncr=ncr, mcr=mcr,
-            cost=building_cost(*groups, rates=self.rates), hold_volume=hold, checks=Checks(checks), basis=self.basis,
-            **described,
-        )  # fmt: skip
+            lpp=lpp,
+            beam=beam,
+            depth=depth,
+            draft=draft,
+            cb=cb,
+            scantling_draft=scantling,
+            speed=self.speed,
+            displacement=displacement,
+            deadweight=deadweight,
+            lightship=sum(groups),
+            steel=groups.steel,
+            outfit=groups.outfit,
+            machinery=groups.machinery,
+            ncr=ncr,
+            mcr=mcr,
+            cost=building_cost(*groups, rates=self.rates),
+            governed_by=governed_by,
+            hold_volume=self.hold_coefficient * lpp * beam * depth if self.basis.hold_volume else None,
+            checks=self._advised_limits(size, cb, scantling),
+            basis=self.basis,
+            teu=teu,
+            stow=stow,
+        )
+
+    def _advised_limits(self, size: tuple[float, float, float], cb: float, scantling: float) -> Checks:
+        lpp, beam, depth = size
+        deck, freeboard = self.freeboard_shares()
+        manoeuvring = Check(
+            id="sizing.cb_for_manoeuvring",
+            name="Cb / (L/B)",
+            limit="max",
+            required=MAXIMUM_OBESITY,
+            actual=cb * beam / lpp,
+            clause=LECTURES,
+            note="for manoeuvring",
+        )
+        speed = Check(
+            id="sizing.cb_for_speed",
+            name="Cb for the speed",
+            limit="max",
+            required=self.fullest(lpp),
+            actual=cb,
+            clause="Watson and Gilfillan",
+        )
+        depth_for_freeboard = Check(
+            id="sizing.depth_for_freeboard",
+            name="Depth for freeboard",
+            limit="min",
+            required=scantling + freeboard * depth,
+            actual=deck * depth + self.stringer,
+            unit="m",
+            clause=LECTURES,
+        )
+        return Checks((manoeuvring, speed, depth_for_freeboard))

@@ -23,22 +23,23 @@ def steel_vcg(ship: Particulars) -> float:
     return ship.depth * (0.466 + 0.00135 * (0.81 - ship.cb) * min(ship.lpp / ship.depth, 16) ** 2)
 
 
-def distributed(ship: Ship, particulars: Particulars, groups: Groups, hull_vcg: float | None) -> tuple[Mass, ...]:
-    """With `hull_vcg`, the steel is that of the bare hull; without, the superstructures take their share of it."""
-    masses = [] if hull_vcg else _superstructures(ship, groups.steel / equipment_numeral(particulars))
-    masses += _hull_blocks(ship, groups.steel - sum(m.mass for m in masses), hull_vcg or steel_vcg(particulars))
-    masses += [*_outfit(ship, groups.outfit), _machinery(ship, groups.machinery)]
-    return tuple(mass for mass in masses if mass.mass > 0)
+def distribute(ship: Ship, particulars: Particulars, groups: Groups, hull_vcg: float | None) -> dict[str, list[Mass]]:
+    """The masses of each group.
+
+    With `hull_vcg`, the steel is that of the bare hull; without, the superstructures take their share of it.
+    """
+    steel = [] if hull_vcg else _superstructures(ship, groups.steel / equipment_numeral(particulars))
+    steel += _hull_blocks(ship, groups.steel - sum(m.mass for m in steel), hull_vcg or steel_vcg(particulars))
+    placed = {"steel": steel, "outfit": _outfit(ship, groups.outfit), "machinery": [_machinery(ship, groups.machinery)]}
+    return {group: [mass for mass in masses if mass.mass > 0] for group, masses in placed.items()}
 
 
 def _superstructures(ship: Ship, steel_per_numeral: float) -> list[Mass]:
     masses = []
     for house in ship.superstructures.values():
         if house.kind in NUMERAL_SHARE:
-            body, numeral = (
-                ship.geometry.superstructures[house.name],
-                NUMERAL_SHARE[house.kind] * side_area(ship, house),
-            )
+            body = ship.geometry.superstructures[house.name]
+            numeral = NUMERAL_SHARE[house.kind] * side_area(ship, house)
             extent = body.bounds[0][0], body.bounds[1][0]
             masses.append(Mass(f"steel, {house.name}"[:200], steel_per_numeral * numeral, body.centre, extent))
     return masses
@@ -63,10 +64,8 @@ def _outfit(ship: Ship, outfit: float) -> list[Mass]:
     housed = ACCOMMODATION_OUTFIT * outfit if houses else 0.0
     masses = [Mass("outfit", outfit - housed, (hull.x_mid, 0, vcg), (hull.x_ap, hull.x_fp))]
     for name, body in houses.items():
-        mass, extent = (
-            housed * body.volume / sum(b.volume for b in houses.values()),
-            (body.bounds[0][0], body.bounds[1][0]),
-        )
+        mass = housed * body.volume / sum(b.volume for b in houses.values())
+        extent = (body.bounds[0][0], body.bounds[1][0])
         masses.append(Mass(f"outfit, {name}"[:200], mass, (body.centre[0], 0, vcg), extent))
     return masses
 
@@ -80,5 +79,7 @@ def _machinery(ship: Ship, machinery: float) -> Mass:
         x = room.centre[0]
     else:
         aft, fore = (hull.x_ap + share * hull.lpp for share in ENGINE_ROOM)
-        x, floor, top = (aft + fore) / 2, 0.1 * hull.depth, hull.depth
+        x = (aft + fore) / 2
+        floor = 0.1 * hull.depth
+        top = hull.depth
     return Mass("machinery", machinery, (x, 0, floor + 0.35 * (top - floor)), (aft, fore))  # after Parsons

@@ -4,115 +4,182 @@ from __future__ import annotations
 
 import math
 import warnings
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, get_args
+from typing import TYPE_CHECKING, Any, Unpack, get_args
 
 import numpy as np
 
 from hullkit.concept.weights import michalski, scaling, watson
-from hullkit.concept.weights.distribution import distributed
+from hullkit.concept.weights.distribution import distribute
 from hullkit.concept.weights.inland_section import cargo_of, measured_section
+from hullkit.concept.weights.lightship_result import Lightship as Lightship
 from hullkit.concept.weights.particulars import Particulars, measured_particulars
 from hullkit.concept.weights.scaling import Groups
 from hullkit.core.tables import table
 from hullkit.model.loading import Mass
-from hullkit.model.settings.weights import Method, WeightsData
+from hullkit.model.settings.weights import DeadweightKeys, LightshipKeys, Method, WeightsData, WeightsKeys
 from hullkit.model.ship import Ship, as_ship
+from hullkit.model.ship_types import traits_of
 from hullkit.model.values import Named
-from hullkit_geometry.errors import HullkitError, HullkitWarning, MissingData
+from hullkit_geometry.errors import HullkitError, HullkitWarning, MissingData, warn
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Point
 
 if TYPE_CHECKING:
     import pandas as pd
-    from matplotlib.figure import Figure
 
     from hullkit.powering.engine import EngineRating
-    from hullkit_geometry.files import PathLike
 
-INLAND_TYPES = ("inland", "barge")
 INLAND_ENGINE_RPM = 1500.0
+# The keys of `[weights]` that each part of an estimate reads.
+ENGINE_KEYS = {"speed", "power", "rpm", "machinery_coefficient"}
+SEAGOING_KEYS = ENGINE_KEYS | {"outfit_coefficient"}
+INLAND_KEYS = ENGINE_KEYS | {"gearbox"}
+METHOD_KEYS = {
+    "watson": SEAGOING_KEYS | {"steel_coefficient", "reserve"},
+    "michalski": INLAND_KEYS | {"navigation_area", "cargo"},
+    "michalski_scantlings": INLAND_KEYS | {"navigation_area", "cargo", "section"},
+    "basis_same": {"basis"},
+    "basis_deadweight": {"basis"},
+    "basis_volume": {"basis"},
+    "basis_components": {"basis", "speed", "power"},
+}
 
 
-@dataclass(frozen=True)
-class Lightship:
-    """An estimated lightship in tonnes: `mass` is `steel`, `outfit`, `machinery` and `reserve`, detailed in `parts`.
+class EstimateKeys(LightshipKeys, DeadweightKeys, total=False):
+    """The keys of `[weights]` but for the method."""
 
-    For a `Ship`, `masses` spreads it along the hull, ready for `ship.with_lightship`, and `centre` is their centre.
-    `hull_vcg` is the height of the bare hull's centre, where the method gives one.
+
+def lightship(ship: Ship | Hull | Particulars, method: Method | None = None, **keys: Unpack[EstimateKeys]) -> Lightship:
+    """Estimate the lightship's mass, and for a ship or hull its centre and distribution.
+
+    Parameters
+    ----------
+    ship
+        A ship or hull with a design draught, or its particulars as plain numbers.
+    method
+        By default that of `[weights]`. Without one there it is "basis_components" for any ship with a `basis`, and
+        for container ships and tankers with no `steel_coefficient`; "michalski" for inland vessels and barges; and
+        otherwise "watson".
+    **keys
+        Any of the following, which replace those of the ship's `[weights]` table. One that the method does not use
+        gives a warning.
+    speed
+        The service speed, from which the engine is sized [kn]. By default that of `[propulsion]`.
+    power
+        The installed power [kW], in place of the predicted one.
+    rpm
+        The engine's speed [1/min]. By default predicted, or 1500 in Michalski's method.
+    basis
+        "vlcc", "lng", "container" or a `BasisShip`. By default the built-in one of the ship's type.
+    steel_coefficient, outfit_coefficient, machinery_coefficient
+        Watson's K [-], the outfit on each m² of length times breadth [t/m²], and the machinery besides the main
+        engine [t/kW^0.7]. By default those of the ship's type.
+    reserve
+        The margin of "watson" and "midship_section", as a fraction of the lightship [-]. By default 0.03.
+    navigation_area
+        Michalski's area: 1, 2 or by default 3, for waves up to 2.0, 1.2 or 0.6 m.
+    cargo
+        "dry" or "liquid", for Michalski's methods. By default read from the type and the compartments.
+    gearbox
+        Whether an inland vessel has one. By default from 1000 rpm.
+    section
+        The midship section for "michalski_scantlings" [m]. What it leaves out is measured or assumed.
+
+    Returns
+    -------
+    Lightship
+        The mass of each group and part.
+
+    Raises
+    ------
+    MissingData
+        If the method lacks an input, such as a `speed` or a `power` for the machinery.
     """
-
-    method: str
-    mass: float
-    steel: float
-    outfit: float
-    machinery: float
-    reserve: float
-    parts: Mapping[str, float]
-    hull_vcg: float | None
-    centre: Point | None
-    masses: tuple[Mass, ...] = field(repr=False)
-
-    def table(self) -> pd.DataFrame:
-        return parts_table(self.parts)
-
-    def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.concept.plots import plot_lightship
-
-        return plot_lightship(self, path)
+    estimator = Estimator(ship, {**keys, "method": method} if method else keys)
+    estimate = estimator.estimate(estimator.method)
+    estimator.warn_of_unused(estimator.keys_of(estimate.method), f"the lightship by {estimate.method}")
+    return estimate
 
 
-def parts_table(parts: Mapping[str, float]) -> pd.DataFrame:
-    rows = [{"part": name, "mass": mass, "share": 100 * mass / sum(parts.values())} for name, mass in parts.items()]
-    return table(rows, {"mass": "t", "share": "%"}, "part")
+def compare_lightships(ship: Ship | Hull | Particulars, **keys: Unpack[WeightsKeys]) -> pd.DataFrame:
+    """Estimate the lightship by every method that suits the ship's type.
 
+    Parameters
+    ----------
+    ship
+        A ship or hull with a design draught, or its particulars as plain numbers.
+    **keys
+        Those of `lightship`, and a `method` to include. One that none of the methods uses gives a warning.
 
-def lightship(ship: Ship | Hull | Particulars, method: str | None = None, **keys: Any) -> Lightship:
-    """Estimate the lightship. `keys` replace those of the ship's `[weights]` table.
-
-    Without a `method` it is "basis_components" for container ships, tankers and any ship with a `basis`;
-    "michalski" for inland vessels and barges; and otherwise "watson". The machinery needs a `speed` or a `power`.
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each method: `steel`, `outfit`, `machinery`, `reserve` and the whole `mass` [t], and `lcg` and
+        `vcg` [m]. Its `note` holds the method's warnings, or the input that it lacks.
     """
-    estimator = Estimator(ship, keys | ({"method": method} if method else {}))
-    return estimator.estimate(estimator.method)
+    estimator = Estimator(ship, keys)
+    methods = estimator.suitable_methods()
+    used = {key for method in methods for key in estimator.keys_of(method)}
+    estimator.warn_of_unused(used, "any lightship method that suits this ship")
+    units = dict.fromkeys((*Groups._fields, "reserve", "mass"), "t") | {"lcg": "m", "vcg": "m"}
+    rows = [
+        {"method": method, **dict.fromkeys(units, math.nan), **_comparison(estimator, method)} for method in methods
+    ]
+    return table(rows, units, "method")
 
 
-def compare_lightships(ship: Ship | Hull | Particulars, **keys: Any) -> pd.DataFrame:
-    """Every method that suits the ship's type, side by side. Warnings and missing inputs go to the `note` column."""
-    estimator, rows = Estimator(ship, keys), []
-    for method in estimator.suitable_methods():
-        row: dict[str, Any] = dict.fromkeys(("steel", "outfit", "machinery", "reserve", "mass", "lcg", "vcg"), math.nan)
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", HullkitWarning)
-            try:
-                found, notes = estimator.estimate(method), []
-            except HullkitError as error:
-                notes = [str(error)]
-            else:
-                row |= {name: getattr(found, name) for name in row if hasattr(found, name)}
-                row |= {"lcg": found.centre[0], "vcg": found.centre[2]} if found.centre else {}
-        notes += [str(warning.message) for warning in caught if warning.category is HullkitWarning]
-        rows.append({"method": method, **row, "note": " ".join(notes)})
-    return table(rows, dict.fromkeys((*Groups._fields, "reserve", "mass"), "t") | {"lcg": "m", "vcg": "m"}, "method")
+def _comparison(estimator: Estimator, method: str) -> dict[str, float | str]:
+    """The figures that one method gives, and its note."""
+    row: dict[str, float | str] = {}
+    notes = []
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", HullkitWarning)
+        try:
+            found = estimator.estimate(method)
+        except HullkitError as error:
+            notes.append(str(error))
+        else:
+            row |= {"steel": found.steel, "outfit": found.outfit, "machinery": found.machinery}
+            row |= {"reserve": found.reserve, "mass": found.mass}
+            if found.centre is not None:
+                row |= {"lcg": found.centre[0], "vcg": found.centre[2]}
+    notes += [str(warning.message) for warning in caught if warning.category is HullkitWarning]
+    return row | {"note": " ".join(notes)}
 
 
 class Estimator:
     """One ship and its keys, so that several methods share the measuring and the power prediction."""
 
-    def __init__(self, subject: Ship | Hull | Particulars, keys: dict[str, Any]) -> None:
+    def __init__(self, subject: Ship | Hull | Particulars, keys: Mapping[str, Any]) -> None:
         if isinstance(subject, Particulars):
-            self.ship, self.particulars, own = None, subject, WeightsData()
+            self.ship = None
+            self.particulars = subject
+            own = WeightsData()
         else:
             self.ship = as_ship(subject)
-            self.particulars, own = measured_particulars(self.ship), self.ship.weights
-        self.keys = WeightsData.read(own.written() | keys, "weights")
-        self.is_inland = self.particulars.type in INLAND_TYPES
+            self.particulars = measured_particulars(self.ship)
+            own = self.ship.weights
+        self.keys = WeightsData.read({**own.written(), **keys}, "weights")
+        self.given = [key for key, value in keys.items() if value is not None]
+        self.traits = traits_of(self.particulars.type)
+        self.is_inland = not self.traits.is_seagoing
         self.speed = self.keys.speed or (self.ship.propulsion.speed if self.ship else None)
         self.formula = "michalski" if self.is_inland else "watson"
-        has_like = self.particulars.type in ("container", "tanker") and self.keys.steel_coefficient is None
+        has_like = (self.traits.carries_containers or self.traits.carries_oil) and self.keys.steel_coefficient is None
         self.method: str = self.keys.method or ("basis_components" if self.keys.basis or has_like else self.formula)
+
+    def keys_of(self, method: str) -> set[str]:
+        """The keys that a method reads."""
+        if method == "midship_section":
+            return (INLAND_KEYS if self.is_inland else SEAGOING_KEYS) | {"reserve"}
+        return METHOD_KEYS[method]
+
+    def warn_of_unused(self, used: Collection[str], user: str) -> None:
+        """Only of keywords: a ship's own `[weights]` table serves every method."""
+        if unused := [key for key in self.given if key != "method" and key not in used]:
+            warn(f"{', '.join(unused)} {'is' if len(unused) == 1 else 'are'} not used by {user}.")
 
     def suitable_methods(self) -> list[str]:
         families = [self.formula, *(["midship"] if self.ship else [])]
@@ -138,44 +205,58 @@ class Estimator:
     def power(self) -> float:
         if self.keys.power is not None:
             return self.keys.power
-        return 0.0 if self.particulars.type == "barge" and self.speed is None else self.rating.mcr
+        return 0.0 if not self.traits.is_self_propelled and self.speed is None else self.rating.mcr
 
     def engine_rpm(self, inland: bool) -> float:
         return self.keys.rpm or (INLAND_ENGINE_RPM if inland or not self.power else self.rating.mcr_rpm)
 
     def estimate(self, method: str) -> Lightship:
-        ship, keys, hull_vcg, reserve = self.particulars, self.keys, None, 0.0
+        ship = self.particulars
+        keys = self.keys
+        hull_vcg = None
+        reserve = 0.0
         if method.startswith("basis"):
-            steel, outfit_mass, machinery_mass = self._scaled(method.removeprefix("basis_"))
-            outfit, machinery = {"outfit": outfit_mass}, {"machinery": machinery_mass}
+            steel, outfit_mass, machinery_mass = self._scale_basis(method.removeprefix("basis_"))
+            outfit = {"outfit": outfit_mass}
+            machinery = {"machinery": machinery_mass}
         else:
             inland = method.startswith("michalski") or (method == "midship_section" and self.is_inland)
             if method.startswith("michalski"):
                 steel, hull_vcg = self._inland_hull(method)
             else:
-                steel, reserve = watson.steel(ship, keys) if method == "watson" else self._from_section(), keys.reserve
+                steel = watson.steel(ship, keys) if method == "watson" else self._steel_from_section()
+                reserve = keys.reserve
             if inland:
-                outfit, machinery = michalski.outfit(ship), michalski.machinery(keys, self.power, self.engine_rpm(True))
+                outfit = michalski.outfit(ship)
+                machinery = michalski.machinery(keys, self.power, self.engine_rpm(inland=True))
             else:
                 outfit = {"outfit": watson.outfit(ship, keys)}
-                machinery = watson.machinery(ship, keys, self.power, self.engine_rpm(False))
+                machinery = watson.machinery(ship, keys, self.power, self.engine_rpm(inland=False))
         groups = Groups(steel, sum(outfit.values()), sum(machinery.values()))
         mass = sum(groups) / (1 - reserve)
         parts = {"steel": steel, **outfit, **machinery, "reserve": mass * reserve}
-        masses, centre = self._placed(Groups(*(group / (1 - reserve) for group in groups)), hull_vcg)
-        named = Named("part", {name: float(part) for name, part in parts.items() if part})
-        return Lightship(method, mass, *groups, mass * reserve, named, hull_vcg, centre, masses)
+        with_reserve = Groups(*(group / (1 - reserve) for group in groups))
+        by_group = distribute(self.ship, self.particulars, with_reserve, hull_vcg) if self.ship else {}
+        masses = tuple(item for items in by_group.values() for item in items)
+        return Lightship(
+            method=method,
+            mass=mass,
+            steel=groups.steel,
+            outfit=groups.outfit,
+            machinery=groups.machinery,
+            reserve=mass * reserve,
+            parts=Named("part", {name: float(part) for name, part in parts.items() if part}),
+            hull_vcg=hull_vcg,
+            centre=_centre_of(masses) if masses else None,
+            masses=masses,
+            _masses_by_group=by_group,
+        )
 
-    def _placed(self, groups: Groups, hull_vcg: float | None) -> tuple[tuple[Mass, ...], Point | None]:
-        if self.ship is None:
-            return (), None
-        masses = distributed(self.ship, self.particulars, groups, hull_vcg)
-        x, y, z = np.average([mass.centre for mass in masses], axis=0, weights=[mass.mass for mass in masses]).tolist()
-        return masses, (x, y, z)
-
-    def _scaled(self, way: str) -> Groups:
-        ship, basis = self.particulars, scaling.basis_for(self.particulars.type, self.keys.basis)
-        displacement, mcr = ship.displacement * (1 + basis.shell_allowance), self.keys.power
+    def _scale_basis(self, way: str) -> Groups:
+        ship = self.particulars
+        basis = scaling.basis_for(self.particulars.type, self.keys.basis)
+        displacement = ship.displacement * (1 + basis.shell_allowance)
+        mcr = self.keys.power
         scaling.warn_if_unlike(basis, way, displacement)
         if way == "components" and mcr is None:
             if self.speed is None:
@@ -183,20 +264,26 @@ class Estimator:
                     "Scaling the machinery needs a speed (knots) or a power (kW). Give one under [weights]."
                 )
             mcr = scaling.service_power(basis, displacement, self.speed) * basis.mcr / basis.ncr
-        return scaling.scaled(basis, way, ship.lpp, ship.beam, ship.depth, displacement, mcr or 0.0)
+        return scaling.scale_lightship(basis, way, ship.lpp, ship.beam, ship.depth, displacement, mcr or 0.0)
 
     def _inland_hull(self, method: str) -> michalski.HullSteel:
-        ship, keys = self.particulars, self.keys
-        cargo = keys.cargo or (cargo_of(self.ship) if self.ship else "liquid" if ship.type == "tanker" else "dry")
+        ship = self.particulars
+        keys = self.keys
+        cargo = keys.cargo or (cargo_of(self.ship) if self.ship else "liquid" if self.traits.carries_oil else "dry")
         michalski.warn_about_range(ship)
         if method == "michalski":
             return michalski.parametric_hull(ship, keys.navigation_area, cargo)
         section = measured_section(self.ship, keys.section) if self.ship else keys.section
         return michalski.scantling_hull(ship, keys.navigation_area, cargo, section)
 
-    def _from_section(self) -> float:
+    def _steel_from_section(self) -> float:
         if self.ship is None:
             raise MissingData("Steel from the midship section needs a Ship, not plain particulars.")
         from hullkit import structure
 
         return structure.steel_mass(self.ship).mass
+
+
+def _centre_of(masses: tuple[Mass, ...]) -> Point:
+    x, y, z = np.average([mass.centre for mass in masses], axis=0, weights=[mass.mass for mass in masses]).tolist()
+    return x, y, z

@@ -6,6 +6,7 @@ import numpy as np
 
 from hullkit.model.settings.weights import InlandSection
 from hullkit.model.ship import Ship
+from hullkit.model.ship_types import traits_of
 from hullkit_geometry.body import Body
 
 CARGO_KINDS = ("cargo", "container", "liquid_cargo")
@@ -14,13 +15,16 @@ THINNEST_SPACE = 0.2  # m between the cargo and the shell, for a double side or 
 
 
 def cargo_of(ship: Ship) -> str:
-    liquid = ship.type == "tanker" or any(space.kind == "liquid_cargo" for space in ship.compartments.values())
+    liquid = traits_of(ship.type).carries_oil or any(
+        space.kind == "liquid_cargo" for space in ship.compartments.values()
+    )
     return "liquid" if liquid else "dry"
 
 
 def measured_section(ship: Ship, given: InlandSection) -> InlandSection:
     """`given`, with what it leaves out read from the frames, and the holds and coamings nearest amidships."""
-    hull, found = ship.hull, dict[str, Any]()
+    hull = ship.hull
+    found = dict[str, Any]()
     if ship.frames and ship.frames.spacing_at(hull.x_mid) <= WIDEST_FRAMES:
         found["frame_spacing"] = ship.frames.spacing_at(hull.x_mid)
     holds = [ship.geometry.compartments[s.name] for s in ship.compartments.values() if s.kind in CARGO_KINDS]

@@ -23,11 +23,15 @@ HULL_CENTRE = {
     "dry": ((0.40144, 0.09297, -1.960e-5, 0.71777, 0.000307, 0, 0),),
     "liquid": ((0.46023, 0.02939, 1.781e-5, 0.9250, 2.753e-5, 0, 0),),
 }
-STEEL_DENSITY, PERMISSIBLE_STRESS = 7.85, 0.7  # t/m³; share of the yield stress
+STEEL_DENSITY = 7.85  # t/m³
+PERMISSIBLE_STRESS = 0.7  # of the yield stress
 PLANT_COEFFICIENT = 0.2
 GEARED_FROM = 1000  # rpm
-# Assumed where the section is not known: metres, and shares of the beam and the depth.
-FRAME_SPACING, HOLD_BREADTH, COAMING_HEIGHT, DOUBLE_BOTTOM = 0.5, 0.72, 0.2, 0.2
+# Assumed where the section is not known.
+FRAME_SPACING = 0.5  # m
+HOLD_BREADTH = 0.72  # of the beam
+COAMING_HEIGHT = 0.2  # of the depth
+DOUBLE_BOTTOM = 0.2  # of the depth
 
 
 class HullSteel(NamedTuple):
@@ -58,28 +62,38 @@ def parametric_hull(ship: Particulars, area: int, cargo: str) -> HullSteel:
 
 
 def scantling_hull(ship: Particulars, area: int, cargo: str, section: InlandSection) -> HullSteel:
-    length, beam, depth, dry = ship.lpp, ship.beam, ship.depth, cargo == "dry"
+    length = ship.lpp
+    beam = ship.beam
+    depth = ship.depth
+    dry = cargo == "dry"
     spacing = section.frame_spacing or FRAME_SPACING
-    hatch = HOLD_BREADTH * beam * dry if section.hatch_breadth is None else section.hatch_breadth
-    coaming = COAMING_HEIGHT * depth * dry if section.coaming_height is None else section.coaming_height
+    usual_hatch = HOLD_BREADTH * beam if dry else 0.0
+    usual_coaming = COAMING_HEIGHT * depth if dry else 0.0
+    hatch = usual_hatch if section.hatch_breadth is None else section.hatch_breadth
+    coaming = usual_coaming if section.coaming_height is None else section.coaming_height
     bottom = DOUBLE_BOTTOM * depth if section.double_bottom is None else section.double_bottom
-    inner_breadth, double_side = section.inner_bottom_breadth or HOLD_BREADTH * beam, section.double_side is not False
+    inner_breadth = section.inner_bottom_breadth or HOLD_BREADTH * beam
+    double_side = section.double_side is not False
     if hatch >= beam or inner_breadth > beam or bottom >= depth:
         raise HullkitError(f"The hatch, inner bottom and double bottom must fit in the hull, {beam:g} by {depth:g} m.")
 
-    deck, inner_bottom = spacing * (0.01 * length + 0.5), spacing * (0.01 * length + 0.45)
+    deck = spacing * (0.01 * length + 0.5)
+    inner_bottom = spacing * (0.01 * length + 0.45)
     # The paper labels these two cm, but they come out in mm.
-    inner_walls = double_side * 1.77 * spacing * (0.082 * length + 2.5) / 10
-    inner_walls += section.longitudinal_bulkhead * (5 * spacing * math.sqrt(depth) + 0.1) / 10
+    inner_walls = 1.77 * spacing * (0.082 * length + 2.5) / 10 if double_side else 0.0
+    if section.longitudinal_bulkhead:
+        inner_walls += (5 * spacing * math.sqrt(depth) + 0.1) / 10
 
-    strip, flatness, raised = (beam - hatch) / depth, beam / depth, 1 + 2.1 * coaming / depth
+    strip = (beam - hatch) / depth
+    flatness = beam / depth
+    raised = 1 + 2.1 * coaming / depth
     f4 = (0.05 + 0.95 / strip + 0.82 / flatness if double_side else 0.145 + 1.68 / strip) / 100
     f5 = (
         0.25 + 0.125 * (beam - hatch) * deck / (inner_breadth * inner_bottom) + 0.55 * bottom / depth if bottom else 0.5
     )
     f6 = (1.38 + 0.25 * strip - 0.1 * flatness if double_side else 1.7 + 0.1 * strip) / 1e4
     f7 = (1.22 - 0.125 * flatness + (3.14 - 0.375 * flatness) * inner_walls / inner_bottom) / 100
-    f8 = 1.92 + 0.167 * dry - 0.225 * area
+    f8 = 1.92 + (0.167 if dry else 0.0) - 0.225 * area
     if f5 >= 1 or f6 <= 0 or (bottom and f7 <= 0):
         raise HullkitError(
             f"Michalski's algorithm has no answer for this section (B/H {flatness:.1f}, inner bottom "
@@ -99,7 +113,8 @@ def scantling_hull(ship: Particulars, area: int, cargo: str, section: InlandSect
 
 def bending_moment(ship: Particulars, area: int) -> float:
     """Still water plus waves, in kN m. Two of the fitted factors turn negative for large ships, and then count as 0."""
-    height, k1 = 3 - 1.1 * area + 0.1 * area**2, 0.81 + 0.095 * area - 0.055 * area**2
+    height = 3 - 1.1 * area + 0.1 * area**2
+    k1 = 0.81 + 0.095 * area - 0.055 * area**2
     k2 = max(2.2 + 0.014 * ship.draft**2 - 1.85 * ship.draft**0.2, 0)
     a1 = max(0.37 - 0.0115 * area - (0.0016 + 0.00063 * area) * ship.lpp, 0)
     return ship.beam * ship.lpp**2 * (0.07 * ship.depth + k1 * k2 * a1 * height * ship.cb)

@@ -1,14 +1,22 @@
 """The four ways of Lee's lectures to scale a lightship from a basis ship."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from hullkit.core.validity import warn_outside
-from hullkit.model.basis import BASIS_SHIPS, BasisShip
+from hullkit.model.basis import BASIS_SHIPS as BASIS_SHIPS
+from hullkit.model.basis import BasisShip as BasisShip
 from hullkit_geometry.errors import HullkitError, MissingData, warn
 
-WAYS = ("same", "deadweight", "volume", "components")
-SAME_SIZE, SIMILAR_SIZE = 1.1, 2.0  # ratios of displacement
+Way = Literal["same", "deadweight", "volume", "components"]
+WAYS: tuple[Way, ...] = get_args(Way)
+SAME_SIZE = 1.1  # as a ratio of displacements
+SIMILAR_SIZE = 2.0
 BASIS_OF_TYPE = {"tanker": "vlcc", "bulk_carrier": "vlcc", "container": "container", "lng": "lng"}
+STAND_IN_WARNINGS = {
+    "bulk_carrier": (
+        "There is no built-in bulk carrier, so the VLCC is the basis ship. It has no hatch covers or cranes."
+    )
+}
 
 
 class Groups(NamedTuple):
@@ -25,8 +33,8 @@ def basis_for(ship_type: str, basis: BasisShip | str | None) -> BasisShip:
         raise HullkitError(f"basis must be a BasisShip or one of {', '.join(BASIS_SHIPS)}, not {basis!r}.")
     if basis is None and ship_type not in BASIS_OF_TYPE:
         raise MissingData(f"There is no built-in basis ship of the type {ship_type!r}. Give your own as basis.")
-    if basis is None and ship_type == "bulk_carrier":
-        warn("There is no built-in bulk carrier, so the VLCC is the basis ship. It has no hatch covers or cranes.")
+    if basis is None and ship_type in STAND_IN_WARNINGS:
+        warn(STAND_IN_WARNINGS[ship_type])
     return BASIS_SHIPS[basis or BASIS_OF_TYPE[ship_type]]
 
 
@@ -41,7 +49,7 @@ def service_power(basis: BasisShip, displacement: float, speed: float) -> float:
     return basis.ncr * (displacement / basis.displacement) ** (2 / 3) * (speed / basis.speed) ** 3
 
 
-def scaled(
+def scale_lightship(
     basis: BasisShip, way: str, lpp: float, beam: float, depth: float, displacement: float, mcr: float
 ) -> Groups:
     """The three ways that scale the whole lightship share it out as in the basis ship."""

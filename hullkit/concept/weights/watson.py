@@ -17,6 +17,8 @@ STEEL = {
     "coaster": (0.030, 1000, 2000),
     "cargo": (0.034, 4000, 6000),
 }
+WHEN_SMALL: dict[str, str] = {"cargo": "coaster"}
+SMALL_NUMERAL = 3000
 # Outfit in t/m² of length times beam, against length in metres.
 OUTFIT = {
     "cargo": ((100,), (0.425,)),
@@ -24,7 +26,8 @@ OUTFIT = {
     "bulk_carrier": ((140, 250), (0.235, 0.175)),
     "tanker": ((150, 300), (0.28, 0.17)),
 }
-MACHINERY, USUAL_MACHINERY = {"tanker": 0.72, "passenger": 0.83}, 0.69
+MACHINERY = {"tanker": 0.72, "passenger": 0.83}
+USUAL_MACHINERY = 0.69
 
 
 def above_deck_numeral(ship: Particulars) -> float:
@@ -37,9 +40,10 @@ def equipment_numeral(ship: Particulars) -> float:
 
 
 def steel(ship: Particulars, keys: WeightsData) -> float:
-    numeral, coefficient = equipment_numeral(ship), keys.steel_coefficient
+    numeral = equipment_numeral(ship)
+    coefficient = keys.steel_coefficient
     if coefficient is None:
-        kind = "coaster" if ship.type == "cargo" and numeral < 3000 else ship.type
+        kind = WHEN_SMALL.get(ship.type, ship.type) if numeral < SMALL_NUMERAL else ship.type
         if kind not in STEEL:
             raise MissingData(f"Watson has no steel coefficient for the type {kind!r}. Give steel_coefficient.")
         coefficient, least, most = STEEL[kind]

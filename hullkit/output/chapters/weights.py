@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import hullkit as hk
 from hullkit.core.blocks import Block, Facts, Picture, Table, Text
+from hullkit.core.results import blocks_of
 
 if TYPE_CHECKING:
     from hullkit.model.ship import Ship
@@ -17,17 +18,19 @@ ORDER = 85
 
 
 def blocks(ship: Ship) -> Iterator[Block]:
-    yield from described(ship, {}, pictures=True)
+    yield from weight_blocks(ship, {}, pictures=True)
 
 
-def described(ship: Ship, keys: dict[str, Any], pictures: bool) -> Iterator[Block]:
+def weight_blocks(ship: Ship, keys: dict[str, Any], pictures: bool) -> Iterator[Block]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", hk.HullkitWarning)  # the comparison's notes give them
         estimate = hk.concept.lightship(ship, **keys)
         try:
-            balance, lacking = hk.concept.weight_balance(ship, **keys), ""
+            balance = hk.concept.weight_balance(ship, **keys)
+            lacking = ""
         except hk.MissingData as error:
-            balance, lacking = None, str(error)
+            balance = None
+            lacking = str(error)
     comparison = hk.concept.compare_lightships(ship, **keys)
     yield Table("Lightship by each method", comparison.drop(columns="note"))
     if own := sum(mass.mass for mass in ship.lightship):
@@ -35,15 +38,12 @@ def described(ship: Ship, keys: dict[str, Any], pictures: bool) -> Iterator[Bloc
         yield Facts("The ship's own lightship", (("Mass", own, "t"), ("LCG", lcg, "m"), ("VCG", vcg, "m")))
     for note, methods in comparison[comparison.note != ""].groupby("note", sort=False):
         yield Text(f"{', '.join(methods.index)}: {note}")
-    yield Table(f"Lightship by {estimate.method}", estimate.table())
+    yield from blocks_of(estimate)
     if pictures:
         yield Picture("Estimated lightship", estimate.plot())
     if balance is None:
         yield Text(lacking)
         return
-    yield Table(f"Balance of {balance.displacement:,.0f} t of displacement, by {balance.method}", balance.breakdown())
-    # These judge an estimate and not the ship, so they stay out of the report's verdicts.
-    columns = ["name", "clause", "required", "actual", "unit", "verdict"]
-    yield Table("Checks on the balance", balance.table()[columns])
+    yield from blocks_of(balance)
     if pictures:
         yield Picture("Weight balance", balance.plot())
