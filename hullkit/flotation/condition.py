@@ -10,11 +10,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.flotation import solver
+from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces, permeability_of
 from hullkit.flotation.position import Position, hold_heels, settle
 from hullkit.flotation.waves import Wave, facets_in_wave
 from hullkit.model.contents import Contents, contents
 from hullkit.model.loading import Loading
-from hullkit.model.ship import Ship, as_loading, as_ship, space_names
+from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit.model.values import one_of
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError, NoEquilibrium, SolverFailure
@@ -36,17 +37,18 @@ class Condition:
         self,
         ship: Ship | Hull,
         loading: Loading | str | None = None,
-        flooded: Iterable[str] | str = (),
+        flooded: Flooded = (),
         *,
         wave: Wave | None = None,
         free_surface: str = "shift",
     ) -> None:
         if not isinstance(wave, Wave | None):
             raise HullkitError(f"wave must be a Wave, such as Wave(length=100, height=5, crest=50), not {wave!r}.")
-        self.ship, self.wave = as_ship(ship), wave
+        self.ship = as_ship(ship)
+        self.wave = wave
         self.free_surface = one_of("free-surface method", free_surface, ("shift", "moment"))
         self.loading = as_loading(self.ship, loading)
-        self.flooded = space_names(self.ship, flooded)
+        self.flooded = flooded_spaces(self.ship, flooded)
         self.contents: list[Contents] = [
             held for held in contents(self.ship, self.loading) if held.solid or held.name not in self.flooded
         ]
@@ -56,12 +58,14 @@ class Condition:
         self.displacement = float(masses.sum()) + sum(held.mass for held in slack)
         if self.displacement <= 0:
             raise HullkitError("The loading weighs nothing. Give it masses, the lightship among them.")
-        moment, virtual_moment = masses @ centres, sum(mass.fsm for mass in self.loading.masses)
+        moment = masses @ centres
+        virtual_moment = sum(mass.fsm for mass in self.loading.masses)
         if self.free_surface == "moment":
             virtual_moment += sum(map(free_surface_moment, self.contents))
         moment[2] += virtual_moment
         self.virtual_rise = virtual_moment / self.displacement
-        density, numbers = self.loading.density, self.ship.geometry.numbers
+        density = self.loading.density
+        numbers = self.ship.geometry.numbers
         self.load = solver.Load(
             bodies=np.array([number for number, _, _ in self.buoyant], dtype=np.int64),
             weights=np.array([weight for _, _, weight in self.buoyant], dtype=float),
@@ -94,7 +98,8 @@ class Condition:
 
     def start(self, pitch: float = 0.0) -> Position:
         """A first guess at a position, upright; an error if no draught can carry the load."""
-        hull, buoyancy = self.ship.hull, sum(weight * body.volume for _, body, weight in self.buoyant)
+        hull = self.ship.hull
+        buoyancy = sum(weight * body.volume for _, body, weight in self.buoyant)
         if self.load.volume > buoyancy * (1 + 1e-9):
             raise NoEquilibrium(
                 f"The ship sinks{self._damage}: it weighs {self.displacement:,.1f} t, but fully under water it "
@@ -115,7 +120,8 @@ class Condition:
     def checked(self, state: Position) -> Position:
         """The position if the ship floats in it; otherwise the error that says what became of it."""
         if state.fate == "sinks":
-            end, limit = "head" if state.pitch > 0 else "stern", math.degrees(solver.MAX_PITCH)
+            end = "head" if state.pitch > 0 else "stern"
+            limit = math.degrees(solver.MAX_PITCH)
             raise NoEquilibrium(
                 f"The ship sinks by the {end}{self._damage}: it finds no balance within {limit:.0f}° of trim."
             )
@@ -139,7 +145,7 @@ class Condition:
 def for_levers(
     ship: Ship | Hull,
     loading: Loading | str | None,
-    flooded: Iterable[str] = (),
+    flooded: Flooded = (),
     wave: Wave | None = None,
     free_surface: str | None = None,
 ) -> Condition:
@@ -167,10 +173,15 @@ def free_surface_moment(held: Contents) -> float:
 
 
 def buoyant_bodies(ship: Ship, flooded: Iterable[str] = ()) -> list[tuple[int, Body, float]]:
-    """Each body's number in the ship's forest, the body, and the share of its immersed volume that counts."""
-    geometry, lost = ship.geometry, {name: ship.compartments[name].permeability for name in flooded}
+    """Each body's number in the ship's forest, the body, and the fraction of its immersed volume that counts."""
+    geometry = ship.geometry
+    lost = {name: permeability_of(ship, name) for name in flooded}
     bodies = [(0, ship.hull.body, 1.0)]
     for name, house in ship.superstructures.items():
         if house.buoyant:
-            bodies.append((geometry.numbers[name], geometry.superstructures[name], 1 - lost.get(house.space, 0.0)))
-    return bodies + [(geometry.numbers[name], geometry.compartments[name], -share) for name, share in lost.items()]
+            kept = 1 - lost.get(house.space or name, 0.0)
+            bodies.append((geometry.numbers[name], geometry.superstructures[name], kept))
+    for name, permeability in lost.items():
+        if name in ship.compartments:
+            bodies.append((geometry.numbers[name], geometry.compartments[name], -permeability))
+    return bodies

@@ -19,11 +19,12 @@ class Heeling:
     """
 
     def __init__(self, condition: Condition, pitch: float | None = None) -> None:
-        self.condition, self.free_trim = condition, pitch is None
+        self.condition = condition
+        self.free_trim = pitch is None
         self.upright = (
             condition.upright
             if pitch is None
-            else condition.checked(condition.hold([0.0], condition.start(pitch), False)[0])
+            else condition.checked(condition.hold([0.0], condition.start(pitch), free_trim=False)[0])
         )
         self._known: dict[float, Position] = {0.0: self.upright}
         self._footholds = {1: [self.upright], -1: [self.upright]}  # at each stride, the last position that floated
@@ -44,7 +45,8 @@ class Heeling:
 
     def _walk(self, heel: float) -> Position:
         """The position to start from for a heel."""
-        side, strides = (1 if heel >= 0 else -1), int(abs(heel) / STRIDE)
+        side = 1 if heel >= 0 else -1
+        strides = int(abs(heel) / STRIDE)
         footholds = self._footholds[side]
         if heels := [side * STRIDE * count for count in range(len(footholds), strides + 1)]:
             states = self.condition.hold([math.radians(heel) for heel in heels], footholds[-1], self.free_trim)

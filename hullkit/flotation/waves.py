@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass
+from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,6 +14,7 @@ from hullkit.flotation import wave_kernel
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.values import one_of, settle
 from hullkit_geometry.body import Body
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.kernel.immersion import VOLUME
@@ -23,21 +26,33 @@ STRIPS = 96  # to a wave length
 MAX_WAVES_ALONG_HULL = 20
 BREAKING = 1 / 7  # height over length
 
+WaveShape = Literal["sine", "trochoid"]
+
 
 @dataclass(frozen=True)
-class Wave:
-    """A wave of `length` and `height` (trough to crest) in metres, with a crest at x = `crest`.
+class Wave(Tabulated):
+    """A regular wave from ahead or astern, to pass to `equilibrium`, `gz_curve` or `girder_loads`.
 
-    `shape` is "sine" or "trochoid". The pressure under it is hydrostatic, with no Smith correction. Pass it to
-    `equilibrium` or `gz_curve`; the draughts and the waterplane that come back are those of its mean level.
-    `hullkit.stability.equilibrium.immersed_sections` gives the section areas under it.
+    The pressure under it is hydrostatic, with no Smith correction. The draughts and the waterplane that come back
+    are those of its mean level. `hk.stability.immersed_sections` gives the section areas under it.
+
+    Parameters
+    ----------
+    length
+        From crest to crest [m].
+    height
+        From trough to crest [m], at most a seventh of the length.
+    crest
+        The x of one crest [m].
+    shape
+        "sine" or "trochoid".
     """
 
     length: float
     height: float
     crest: float
     _: KW_ONLY
-    shape: str = "sine"
+    shape: WaveShape = "sine"
 
     def __post_init__(self) -> None:
         settle(
@@ -53,25 +68,74 @@ class Wave:
                 f"so it cannot be {self.height:g} m high. The order is Wave(length, height, crest)."
             )
 
+    def _facts(self) -> Iterator[Fact]:
+        yield "Length", self.length, "m"
+        yield "Height", self.height, "m"
+        yield "Crest at x", self.crest, "m"
+        yield "Shape", self.shape, ""
+
     @classmethod
-    def hogging(cls, ship: Ship | Hull, height: float | None = None, *, shape: str = "sine") -> Wave:
-        """A wave as long as the ship with its crest amidships, Lpp/20 high unless `height` is given."""
+    def hogging(cls, ship: Ship | Hull, height: float | None = None, *, shape: WaveShape = "sine") -> Wave:
+        """A wave as long as the ship with its crest amidships.
+
+        Parameters
+        ----------
+        ship
+            A ship or a bare hull.
+        height
+            From trough to crest [m]; Lpp/20 if not given.
+        shape
+            "sine" or "trochoid".
+
+        Returns
+        -------
+        Wave
+            A wave of length Lpp.
+        """
         hull = as_ship(ship).hull
         return cls(hull.lpp, hull.lpp / 20 if height is None else height, hull.x_mid, shape=shape)
 
     @classmethod
-    def sagging(cls, ship: Ship | Hull, height: float | None = None, *, shape: str = "sine") -> Wave:
-        """The same with its trough amidships."""
+    def sagging(cls, ship: Ship | Hull, height: float | None = None, *, shape: WaveShape = "sine") -> Wave:
+        """A wave as long as the ship with its trough amidships.
+
+        Parameters
+        ----------
+        ship
+            A ship or a bare hull.
+        height
+            From trough to crest [m]; Lpp/20 if not given.
+        shape
+            "sine" or "trochoid".
+
+        Returns
+        -------
+        Wave
+            A wave of length Lpp.
+        """
         wave = cls.hogging(ship, height)
         return cls(wave.length, wave.height, wave.crest - wave.length / 2, shape=shape)
 
     def elevation(self, x: ArrayLike) -> Floats:
-        """The surface's height above its mean level, at the ship's `x`."""
-        number, amplitude = 2 * math.pi / self.length, self.height / 2
+        """The surface's height along the ship.
+
+        Parameters
+        ----------
+        x
+            One or more positions in ship axes [m].
+
+        Returns
+        -------
+        numpy.ndarray
+            The height above the mean level at each [m].
+        """
+        number = 2 * math.pi / self.length
+        amplitude = self.height / 2
         phase = number * (np.asarray(x, dtype=float) - self.crest)
         if self.shape == "sine":
             return amplitude * np.cos(phase)
-        steepness, orbit = number * amplitude, phase
+        steepness = number * amplitude
+        orbit = phase
         for _ in range(6):  # Newton's method reaches rounding by then, even for a breaking wave
             orbit = orbit - (orbit - steepness * np.sin(orbit) - phase) / (1 - steepness * np.cos(orbit))
         return amplitude * (np.cos(orbit) + steepness / 2)

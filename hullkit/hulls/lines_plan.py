@@ -8,14 +8,16 @@ from collections.abc import Iterable
 import numpy as np
 import shapely
 
-from hullkit.core.drawing import INK, Drawing
+from hullkit.core.drawing import INK
+from hullkit.core.drawing import Drawing as Drawing
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, series
 from hullkit_geometry.slicing.outlines import closed, cut_lines, polylines, silhouette
 
-GRID, WATER = "#C9CED6", "#0072B2"
+GRID = "#C9CED6"
+WATER = "#0072B2"
 BODY_PLAN_WIDTH = 0.42  # the most of the sheet's width that the enlarged body plan may take
 
 
@@ -26,12 +28,28 @@ def lines_plan(
     waterlines: Iterable[float] | None = None,
     buttocks: Iterable[float] | None = None,
 ) -> Drawing:
-    """Body plan, sheer plan and half-breadth plan on one sheet; `.plot("lines.pdf")` saves it as PNG, PDF or DXF.
+    """The body plan, sheer plan and half-breadth plan on one sheet.
 
-    `stations` are numbered from 0 at AP to 20 at FP. `waterlines` and `buttocks` are in metres.
+    Parameters
+    ----------
+    ship
+        A ship or a bare hull.
+    stations
+        Numbered from 0 at the aft perpendicular to 20 at the forward one [-]; by default every whole number, with
+        halves at the ends.
+    waterlines
+        Heights above the baseline [m]; by default about ten, at round values.
+    buttocks
+        Distances from the centreline [m]; by default about six, at round values.
+
+    Returns
+    -------
+    Drawing
+        The sheet, which `.plot("lines.pdf")` saves as PNG, PDF, SVG or DXF.
     """
     ship = as_ship(ship)
-    hull, (low, high) = ship.hull, ship.hull.body.bounds
+    hull = ship.hull
+    low, high = hull.body.bounds
     shell = Body(hull.body.vertices, hull.body.faces[~ship.geometry.cutter.is_deck])
     numbers = series("stations", [0, 0.5, 1, 1.5, *range(2, 19), 18.5, 19, 19.5, 20] if stations is None else stations)
     heights = _round_steps(low[2], hull.depth, 10) if waterlines is None else series("waterlines", waterlines)
@@ -61,9 +79,13 @@ def lines_plan(
 
 class _Sheet:
     def __init__(self, hull: Hull, shell: Body, stations: Floats, waterlines: Floats, buttocks: Floats) -> None:
-        self.hull, self.shell, self.drawing, self.text = hull, shell, Drawing(), hull.loa / 190
+        self.hull = hull
+        self.shell = shell
+        self.drawing = Drawing()
+        self.text = hull.loa / 190
         self.stations = [(number, hull.x_ap + number * hull.lpp / 20) for number in stations]
-        self.waterlines, self.buttocks = waterlines, buttocks
+        self.waterlines = waterlines
+        self.buttocks = buttocks
         self.low, self.high = hull.body.bounds
 
     def half_breadth_plan(self) -> None:
@@ -89,15 +111,18 @@ class _Sheet:
 
     def body_plan(self, centre: float, base: float, scale: int) -> None:
         """The fore body on the right and the aft body on the left, as is the custom."""
-        drawing, half = self.drawing, scale * self.hull.beam / 2
-        bottom, top = base + scale * self.low[2], base + scale * self.high[2]
+        drawing = self.drawing
+        half = scale * self.hull.beam / 2
+        bottom = base + scale * self.low[2]
+        top = base + scale * self.high[2]
         for z in [0, *self.waterlines]:
             drawing.line([(centre - half, base + scale * z), (centre + half, base + scale * z)], "grid", GRID, 0.4)
             drawing.label(f"{z:g}", centre + half + self.text, base + scale * z, self.text, "left")
         for y in [0, *self.buttocks, *-self.buttocks]:
             drawing.line([(centre + scale * y, bottom), (centre + scale * y, top)], "grid", GRID, 0.4)
             drawing.label(f"{abs(y):g}", centre + scale * y, bottom - 1.5 * self.text, self.text)
-        port, inset = shapely.box(0, self.low[2] - 1, self.high[1] + 1, self.high[2] + 1), 1e-7 * self.hull.loa
+        port = shapely.box(0, self.low[2] - 1, self.high[1] + 1, self.high[2] + 1)
+        inset = 1e-7 * self.hull.loa
         for _, x in self.stations:
             section = cut_lines(self.shell, 0, float(np.clip(x, self.low[0] + inset, self.high[0] - inset))) & port
             for side in {1 if x >= self.hull.x_mid else -1, -1 if x <= self.hull.x_mid else 1}:

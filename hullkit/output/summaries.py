@@ -1,16 +1,10 @@
 """A ship, a waterplane or a floating position in a few lines, for the terminal and the report."""
 
 from hullkit.core.blocks import Facts
+from hullkit.core.results import Result, blocks_of
 from hullkit.model.ship import Ship
 from hullkit.stability.equilibrium import Equilibrium
-from hullkit.stability.hydrostatics import UNITS, Hydrostatics
-
-HYDROSTATICS = {
-    "volume": "Volume", "displacement": "Displacement", "lcb": "LCB", "tcb": "TCB", "kb": "KB",
-    "waterplane_area": "Waterplane area", "lcf": "LCF", "bmt": "BMt", "bml": "BMl", "kmt": "KMt", "kml": "KMl",
-    "wetted_area": "Wetted area", "lwl": "Waterline length", "bwl": "Waterline breadth",
-    "cb": "Cb", "cp": "Cp", "cm": "Cm", "cwp": "Cwp", "tpc": "Tonnes per cm immersion", "mct": "Moment to change trim",
-}  # fmt: skip
+from hullkit.stability.hydrostatics import Hydrostatics
 
 
 def particulars(ship: Ship) -> Facts:
@@ -31,25 +25,12 @@ def particulars(ship: Ship) -> Facts:
 
 
 def hydrostatic_facts(result: Hydrostatics) -> Facts:
-    title = f"Hydrostatics at a draught of {result.draft:g} m"
-    title += f", trim {result.trim:g} m" if result.trim else ""
-    title += f", heel {result.heel:g}°" if result.heel else ""
-    return Facts(title, tuple((label, getattr(result, key), UNITS.get(key, "")) for key, label in HYDROSTATICS.items()))
+    return _main_facts(result)
 
 
 def floating_facts(state: Equilibrium) -> Facts:
-    def side(value: float, positive: str, negative: str) -> str:
-        return "" if abs(value) < 5e-4 else f" ({positive if value > 0 else negative})"
+    return _main_facts(state)
 
-    rows = [
-        ("Displacement", state.displacement, "t"),
-        ("Draught aft", state.draft_aft, "m"),
-        ("Draught amidships", state.draft, "m"),
-        ("Draught forward", state.draft_fwd, "m"),
-        ("Trim", round(state.trim, 6), "m" + side(state.trim, "by the stern", "by the head")),
-        ("Heel", round(state.heel, 6), "°" + side(state.heel, "to starboard", "to port")),
-        ("GM, upright", state.gm, "m"),
-        *((f"Flood water in {name}", volume, "m³") for name, volume in state.flood_water.items()),
-    ]
-    damage = f"with {', '.join(state.flooded)} flooded" if state.flooded else "intact"
-    return Facts(f"Loading {state.loading.name or 'as given'}, {damage}", tuple(rows))
+
+def _main_facts(result: Result) -> Facts:
+    return next(block for block in blocks_of(result) if isinstance(block, Facts))

@@ -2,55 +2,128 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
-import numpy as np
-from numpy.typing import ArrayLike
-
+from hullkit.core.blocks import Block, Table
+from hullkit.core.results import Result
 from hullkit.core.tables import table
-from hullkit.flotation.condition import Condition, buoyant_bodies
+from hullkit.flotation.condition import Condition, free_surface_moment
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship, space_names
 from hullkit.model.values import Named
-from hullkit.stability.equilibrium import Equilibrium, equilibrium
-from hullkit.stability.loadings import draft_for, loading_at_draft
-from hullkit.stability.sequential_lp import best_move, cheapest
+from hullkit.stability.ballast_balance import BallastBalance
+from hullkit.stability.equilibrium import Equilibrium, equilibrium_at
+from hullkit.stability.facts import readable_facts
 from hullkit_geometry.errors import HullkitError, MissingData
 from hullkit_geometry.files import PathLike
-from hullkit_geometry.numbers import Floats, finite
-from hullkit_geometry.waterplane import Waterplane
+from hullkit_geometry.keywords import accepts_draught
+from hullkit_geometry.numbers import finite
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 MAX_TANKS = 200
-BALANCE = 1e-7  # of the displacement, and of its moments over the ship's length and breadth
-NEARLY = 1e-7  # a fill this close to empty or full is that
 
 
 @dataclass(frozen=True, eq=False)
-class Ballast:
-    """`fills` and `masses` (t) by tank, their total `mass`, the `loading` with them in it, and how it floats."""
+class Ballast(Result):
+    """The ballast in each tank, and how the ship floats with it.
+
+    Attributes
+    ----------
+    mass
+        Of all the ballast [t].
+    fills
+        By tank, the fraction of its capacity that is filled [-].
+    masses
+        By tank [t].
+    state
+        The floating position with the ballast on board.
+    loading
+        The loading condition with the ballast in it.
+    fsm
+        By tank, the free-surface moment upright on an even keel [t·m].
+    """
 
     mass: float
     fills: Mapping[str, float]
     masses: Mapping[str, float]
     state: Equilibrium
     loading: Loading = field(repr=False)
+    fsm: Mapping[str, float] = field(default_factory=dict, kw_only=True)
+
+    def _summary(self) -> Iterator[Block]:
+        rows = (
+            ("Ballast", self.mass, "t"),
+            ("Displacement", self.state.displacement, "t"),
+            ("Draught amidships", self.state.draft, "m"),
+            ("Trim by the stern", self.state.trim, "m"),
+            ("GM, fluid", self.state.gm, "m"),
+        )
+        yield readable_facts("Ballast plan", rows)
+        tanks = self.table()
+        if len(used := tanks.loc[tanks["fraction"] > 0, ["fill", "mass", "fsm"]]):
+            yield Table("Tanks in use", used)
 
     def table(self) -> pd.DataFrame:
-        rows = [{"tank": name, "fill": 100 * fill, "mass": self.masses[name]} for name, fill in self.fills.items()]
-        return table(rows, {"fill": "%", "mass": "t"}, index="tank")
+        """The ballast as a table.
 
-    def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.stability.plots.conditions import ballast_figure
+        Returns
+        -------
+        pandas.DataFrame
+            By `tank`, its `mass` and free-surface moment `fsm`. Its filling is its `fraction`, and its `percent` or
+            `fill`.
+        """
+        rows = [
+            {
+                "tank": name,
+                "fill": 100 * fraction,
+                "mass": self.masses[name],
+                "fraction": fraction,
+                "percent": 100 * fraction,
+                "fsm": self.fsm.get(name, 0.0),
+            }
+            for name, fraction in self.fills.items()
+        ]
+        return table(rows, {"fill": "%", "mass": "t", "percent": "%", "fsm": "t·m"}, index="tank")
 
-        return ballast_figure(self, path)
+    def to_frame(self) -> pd.DataFrame:
+        """The same as `table`.
+
+        Returns
+        -------
+        pandas.DataFrame
+            By `tank`, its `mass` and free-surface moment `fsm`. Its filling is its `fraction`, and its `percent` or
+            `fill`.
+        """
+        return self.table()
+
+    def plot(self, path: PathLike | None = None, *, ax: Axes | None = None) -> Figure:
+        """Draw each tank's filling as a bar.
+
+        Parameters
+        ----------
+        path
+            A .png, .pdf, .svg or .jpg file to save the figure in.
+        ax
+            Axes of your own to draw on.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure drawn on.
+        """
+        from hullkit.stability.plots.tank_fills import plot_fills
+
+        title = f"{self.mass:,.1f} t of ballast: draught {self.state.draft:.3f} m, trim {self.state.trim:z.3f} m"
+        return plot_fills(title, self.fills, self.masses, path, ax)
 
 
+@accepts_draught
 def ballast(
     ship: Ship,
     loading: Loading | str | None = None,
@@ -59,12 +132,37 @@ def ballast(
     *,
     tanks: Iterable[str] | None = None,
 ) -> Ballast:
-    """Fill the ballast tanks, or the `tanks` named, so that the ship floats upright at `trim` in metres.
+    """Fill the ballast tanks so that the ship floats upright at a trim.
 
-    Without a `draft` it takes the least water. A `draft` settles how much water there is, so then it prefers low tanks,
-    and pairs filled alike. What the loading had in these tanks is replaced.
+    Parameters
+    ----------
+    ship
+        A ship with tanks.
+    loading
+        A loading condition, or the name of one of the ship's; its first if not given. What it has in the tanks is
+        replaced.
+    draft
+        The draught amidships [m]. It settles how much water there is, so low tanks are then preferred, and pairs
+        filled alike. Without it the minimum of water is taken.
+    trim
+        By the stern [m].
+    tanks
+        The names of up to 200 tanks to fill; by default every compartment of kind "ballast".
+
+    Returns
+    -------
+    Ballast
+        The fills, the loading condition with them in it, and how the ship floats.
+
+    Raises
+    ------
+    MissingData
+        If there is no tank to fill.
+    HullkitError
+        If these tanks cannot give the draught and trim, or leave the ship with no positive GM.
     """
-    ship, trim = as_ship(ship), finite("trim", trim)
+    ship = as_ship(ship)
+    trim = finite("trim", trim)
     loading = as_loading(ship, loading)
     usual = [name for name, space in ship.compartments.items() if space.kind == "ballast"]
     names = space_names(ship, usual if tanks is None else tanks)
@@ -73,123 +171,24 @@ def ballast(
     if len(names) > MAX_TANKS:
         raise HullkitError(f"{len(names)} tanks are beyond the limit of {MAX_TANKS}. Choose some with tanks=.")
     others = {name: fill for name, fill in loading.fills.items() if name not in names}
-    balance = _Balance(Condition(ship, replace(loading, fills=others)), names, draft, trim)
-    fractions = balance.solved()
+    balance = BallastBalance(Condition(ship, replace(loading, fills=others)), names, draft, trim)
+    fractions = balance.solve()
     fills = dict(zip(names, fractions.tolist(), strict=True))
     ballasted = replace(loading, fills=others | {name: fill for name, fill in fills.items() if fill})
-    state = equilibrium(ship, ballasted)
+    condition = Condition(ship, ballasted)
+    state = equilibrium_at(condition, condition.settle())
     if state.gm <= 0:
         raise HullkitError(
             f"With the ballast that balances it, the ship has a GM of {state.gm:.3f} m and lolls to "
-            f"{abs(state.heel):.1f}°. Ask for a deeper draft, or choose lower or narrower tanks."
+            f"{abs(state.heel):.1f}°. Ask for a deeper draught, or choose lower or narrower tanks."
         )
     masses = dict(zip(names, (fractions * balance.capacities).tolist(), strict=True))
-    return Ballast(sum(masses.values()), Named("tank", fills), Named("tank", masses), state, ballasted)
-
-
-class _Balance:
-    """What is left of weight, trimming moment and heeling moment at the wanted attitude, as shares of the ship's.
-
-    The unknowns are the tanks' fills and, last, the draught over the depth.
-    """
-
-    def __init__(self, rest: Condition, names: tuple[str, ...], draft: float | None, trim: float) -> None:
-        ship, self.rest, self.trim = rest.ship, rest, trim
-        self.hull, self.density = ship.hull, rest.loading.density
-        self.bodies = [ship.geometry.compartments[name] for name in names]
-        spaces = [ship.compartments[name] for name in names]
-        self.capacities = np.array(
-            [body.volume * (1 - s.deduction) * s.density for body, s in zip(self.bodies, spaces, strict=True)]
-        )
-        self.plane = self._plane(0.0)
-        (_, _, keel), (_, _, top) = self.hull.body.bounds
-        self.draft = None if draft is None else self._checked(finite("draft", draft))
-        self.bounds = np.transpose([(0.0, 1.0)] * len(names) + [(keel / self.hull.depth, top / self.hull.depth)])
-        held = rest.hold([0.0], rest.start(np.radians(self.plane.pitch)), free_trim=False)[0]
-        self.fixed = self._effect(rest.displacement, np.array(rest.checked(held).centre_of_gravity))
-
-    def _checked(self, draft: float) -> float:
-        floated = loading_at_draft(self.rest.ship, draft, 0.0, self.trim, density=self.density).masses[0].mass
-        needed = floated - self.rest.displacement
-        if needed < -BALANCE * floated:
-            raise HullkitError(
-                f"Even without ballast the ship is {-needed:,.1f} t too heavy for a draft of {draft:g} m."
-            )
-        if needed > self.capacities.sum() + BALANCE * floated:
-            raise HullkitError(
-                f"A draft of {draft:g} m needs {needed:,.1f} t of ballast, but the tanks hold "
-                f"{self.capacities.sum():,.1f} t."
-            )
-        return draft
-
-    def _plane(self, draft: float) -> Waterplane:
-        return Waterplane.at_draft(self.hull.x_mid, draft, -self.trim / self.hull.lpp)
-
-    def _effect(self, mass: float, centre: ArrayLike) -> Floats:
-        """Of a mass at a point; nothing where there is no mass, and so no centre."""
-        if mass <= 0:
-            return np.zeros(3)
-        x, y, _ = np.array(self.plane.axes) @ np.subtract(centre, self.plane.point)
-        return np.array([1, x / self.hull.lpp, y / self.hull.beam]) * mass / self.rest.displacement
-
-    def _draft(self, unknowns: Floats) -> float:
-        return float(unknowns[-1] * self.hull.depth) if self.draft is None else self.draft
-
-    def evaluated(self, unknowns: Floats) -> tuple[Floats, Floats]:
-        """The three residuals and their derivatives: what is added to a tank or to the draught lies at its surface."""
-        left, slopes = self.fixed.copy(), np.zeros((3, len(unknowns)))
-        for index, (body, capacity) in enumerate(zip(self.bodies, self.capacities, strict=True)):
-            liquid = body.filled(np.clip(unknowns[index], NEARLY, 1 - NEARLY) * body.volume, 0.0, self.plane.pitch)
-            left += unknowns[index] * self._effect(capacity, liquid.centre if liquid.volume else body.centre)
-            slopes[:, index] = self._effect(capacity, liquid.area_centre if liquid.area else body.centre)
-        plane = self._plane(self._draft(unknowns))
-        for _, body, _ in buoyant_bodies(self.rest.ship):
-            wet = body.immersed(plane)
-            left -= self._effect(wet.volume * self.density, wet.centre)
-            if self.draft is None:
-                layer = wet.area * plane.normal[2] * self.hull.depth
-                slopes[:, -1] -= self._effect(layer * self.density, wet.area_centre)
-        return left, slopes
-
-    def solved(self) -> Floats:
-        """The fills. The tanks are picked as if each liquid stayed at its tank's centre, and then as it really lies."""
-        heights = np.array([body.centre[2] for body in self.bodies]) / self.hull.depth
-        costs = np.append(self.capacities / self.rest.displacement * (1 if self.draft is None else heights), 0.0)
-        draft = self.draft or draft_for(self.rest.ship, self.rest.displacement, self.trim, self.density)
-        start = np.clip(np.append(np.zeros(len(self.bodies)), draft / self.hull.depth), *self.bounds)
-        left, slopes = self.evaluated(start)
-        for index, (body, capacity) in enumerate(zip(self.bodies, self.capacities, strict=True)):
-            slopes[:, index] = self._effect(capacity, body.centre)
-        pairs = self._pairs()
-        start = np.clip(start + best_move(left, slopes, costs, self.bounds - start, pairs, pairs @ start), *self.bounds)
-        found = cheapest(self.evaluated, costs, start, self.bounds, pairs)
-        left, _ = self.evaluated(found)
-        if np.abs(left).max() > BALANCE:
-            raise self._shortfall(left)
-        fills = found[:-1]
-        return np.where(fills < NEARLY, 0.0, np.where(fills > 1 - NEARLY, 1.0, fills))
-
-    def _pairs(self) -> Floats:
-        """The difference of each mirrored pair of tanks. Keeping it small costs no water once the draught is given."""
-        centres, rows = np.array([body.centre for body in self.bodies]), []
-        for port in np.flatnonzero(centres[:, 1] > 0.01 * self.hull.beam) if self.draft is not None else ():
-            for starboard in np.flatnonzero(
-                np.abs(centres - centres[port] * (1, -1, 1)).max(axis=1) < 1e-3 * self.hull.beam
-            ):
-                rows.append(np.zeros(len(centres) + 1))
-                rows[-1][[port, starboard]] = self.capacities[[port, starboard]] * (1, -1) / self.rest.displacement
-        return np.array(rows).reshape(-1, len(centres) + 1)
-
-    def _shortfall(self, left: Floats) -> HullkitError:
-        mass, trimming, heeling = left * self.rest.displacement * (1, self.hull.lpp, self.hull.beam)
-        parts = (
-            f"{abs(mass):,.1f} t too {'much' if mass > 0 else 'little'}",
-            f"{abs(trimming):,.1f} t·m by the {'head' if trimming > 0 else 'stern'}",
-            f"{abs(heeling):,.1f} t·m to {'port' if heeling > 0 else 'starboard'}",
-        )
-        remains = " and ".join(part for part, share in zip(parts, left, strict=True) if abs(share) > BALANCE)
-        at = "" if self.draft is None else f" and a draft of {self.draft:g} m"
-        return HullkitError(
-            f"No fills of these tanks were found that float the ship upright with a trim of {self.trim:g} m{at}. "
-            f"The nearest leave {remains}. Allow more tanks, or ask for another trim or draft."
-        )
+    moments = {held.name: free_surface_moment(held) for held in condition.contents if held.name in fills}
+    return Ballast(
+        mass=sum(masses.values()),
+        fills=Named("tank", fills),
+        masses=Named("tank", masses),
+        state=state,
+        loading=ballasted,
+        fsm=Named("tank", dict.fromkeys(names, 0.0) | moments),
+    )

@@ -14,17 +14,46 @@ from hullkit.model.ship import Ship, as_ship
 from hullkit.model.weight_lists import read_masses as read_masses
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import Floats, finite, positive, series, within
 from hullkit_geometry.waterplane import Waterplane
 
 MAX_DRAFTS = 1000
 
 
+@accepts_draught
 def loading_at_draft(
     ship: Ship | Hull, draft: float, kg: float, trim: float = 0, *, density: float = SEA_WATER
 ) -> Loading:
-    """The single mass, `kg` above the baseline, with which the ship floats upright at this draught and trim."""
-    ship, draft, kg, trim = as_ship(ship), finite("draft", draft), finite("kg", kg), finite("trim", trim)
+    """The loading condition with which the ship floats upright at a draught and trim.
+
+    Parameters
+    ----------
+    ship
+        A ship or a bare hull.
+    draft
+        The draught amidships [m].
+    kg
+        The height of G above the baseline, with any free-surface correction [m].
+    trim
+        By the stern [m].
+    density
+        Of the water [t/m³].
+
+    Returns
+    -------
+    Loading
+        One mass, equal to the displacement, vertically in line with the centre of buoyancy.
+
+    Raises
+    ------
+    HullkitError
+        If the ship is dry or wholly under water at this draught.
+    """
+    ship = as_ship(ship)
+    draft = finite("draft", draft)
+    kg = finite("kg", kg)
+    trim = finite("trim", trim)
     density = within("The water's density (t/m³)", density, 0.5, 2)
     slope = -trim / ship.hull.lpp
     plane = Waterplane.at_draft(ship.hull.x_mid, draft, slope)
@@ -33,7 +62,7 @@ def loading_at_draft(
     if sum(part.area for part in parts) <= 1e-9 * ship.hull.lpp * ship.hull.beam:
         (_, _, keel), (_, _, top) = ship.hull.body.bounds
         raise HullkitError(
-            f"The ship cannot float at a draft of {draft:g} m: its hull spans z = {keel:zg} to {top:g} m."
+            f"The ship cannot float at a draught of {draft:g} m: its hull spans z = {keel:zg} to {top:g} m."
         )
     volumes = np.array([part.volume for part in parts])
     x, y, z = np.average([part.centre for part in parts], axis=0, weights=volumes).tolist()
@@ -56,5 +85,5 @@ def checked_drafts(hull: Hull, drafts: Iterable[float] | None) -> Floats:
         return np.linspace(0.5 * design, min(1.1 * design, (design + hull.depth) / 2, 0.98 * hull.depth), 7)
     levels = series("drafts", drafts)
     if len(levels) > MAX_DRAFTS:
-        raise HullkitError(f"{len(levels):,} drafts are beyond the limit of {MAX_DRAFTS:,}.")
+        raise HullkitError(f"{len(levels):,} draughts are beyond the limit of {MAX_DRAFTS:,}.")
     return levels

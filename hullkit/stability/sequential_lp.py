@@ -29,14 +29,16 @@ def cheapest(equations: Equations, costs: Floats, start: Floats, bounds: Floats,
     """
     unknowns = start
     for aim, soft in ((costs, wishes), (0 * costs, wishes[:0])):  # the second round only removes what residual is left
-        reach, last = bounds[1] - bounds[0], np.zeros_like(costs)
+        reach = bounds[1] - bounds[0]
+        last = np.zeros_like(costs)
         for _ in range(STEPS):
             room = np.clip(bounds - unknowns, -reach, reach)
             move = best_move(*equations(unknowns), aim, room, soft, soft @ unknowns)
             unknowns = np.clip(unknowns + move, *bounds)
             if np.abs(move).max() < SETTLED:
                 break
-            reach, last = np.where(move * last < 0, np.minimum(reach, np.abs(last)) / 2, reach), move
+            reach = np.where(move * last < 0, np.minimum(reach, np.abs(last)) / 2, reach)
+            last = move
     return unknowns
 
 
@@ -44,8 +46,10 @@ def best_move(residuals: Floats, slopes: Floats, costs: Floats, room: Floats, wi
     """The cheapest move within `room` (2, n) that would remove the residuals if the equations were linear."""
     friction = FRICTION * np.abs(slopes).max(axis=0)
     penalties = np.r_[np.full(len(residuals), PENALTY), np.ones(len(wishes))]
-    residuals, slopes = np.r_[residuals, unmet], np.vstack([slopes, wishes])
-    count, identity = len(costs), np.eye(len(residuals))
+    residuals = np.r_[residuals, unmet]
+    slopes = np.vstack([slopes, wishes])
+    count = len(costs)
+    identity = np.eye(len(residuals))
     plan = linprog(
         np.concatenate([friction + costs, friction - costs, penalties, penalties]),
         A_eq=np.hstack([slopes, -slopes, identity, -identity]),

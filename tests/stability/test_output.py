@@ -81,4 +81,4 @@ def test_plots_show_the_results_and_keep_names_as_text(tmp_path):
     assert ballast(ship, loading, 7.1).plot(tmp_path / "ballast.png").axes[0].patches[0].get_width() == pytest.approx(
         50
     )
-    assert "500 m²" in windage(ship, loading).plot(tmp_path / "wind.pdf").legends[0].get_texts()[0].get_text()
+    assert "500 m²" in windage(ship, loading).plot(tmp_path / "wind.pdf").axes[0].get_legend().get_texts()[0].get_text()

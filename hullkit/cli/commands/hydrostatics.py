@@ -32,12 +32,12 @@ def hydrostatics(
     out
         A folder for the table (CSV and XLSX), its curves and the Bonjean curves.
     """
-    from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.core.blocks import Block, Table, Text
+    from hullkit.cli.printing import print_blocks, print_json, print_result
+    from hullkit.core.blocks import Text
     from hullkit.core.tables import write_csv, write_xlsx
-    from hullkit.output.summaries import hydrostatic_facts
 
-    drafts, trims = split_numbers("--draft", draft) if draft else None, split_numbers("--trim", trim)
+    drafts = split_numbers("--draft", draft) if draft else None
+    trims = split_numbers("--trim", trim)
     subject = open_ship(ship, options)
     single = drafts is not None and len(drafts) == len(trims) == 1
     if heel and (out or not single):
@@ -46,13 +46,17 @@ def hydrostatics(
         if (hull := subject.hull).draft is None and options.lpp is None and 0 < drafts[0] < hull.depth:
             subject = hk.Ship(hk.Hull.measured(hull.body, draft=drafts[0]))  # Lpp then ends at this waterline
         result = hk.hydrostatics(subject, drafts[0], trims[0], heel, density)
-        blocks: list[Block] = [hydrostatic_facts(result), Text(f"The coefficients use Lpp = {subject.hull.lpp:.3f} m.")]
-        print_json(result) if json else print_blocks(blocks)
+        if json:
+            print_json(result)
+        else:
+            print_result(result)
+            print_blocks([Text(f"The coefficients use Lpp = {subject.hull.lpp:.3f} m.")])
     if out or not single:
         curves = hk.hulls.hydrostatic_curves(subject, drafts, trims, density=density)
-        if not single:
-            shown = ["draft", "trim", "displacement", "lcb", "kb", "lcf", "kmt", "tpc", "mct", "cb"]
-            print_json(curves.rows) if json else print_blocks([Table("Hydrostatics", curves.rows[shown])])
+        if json and not single:
+            print_json(curves.rows)
+        elif not single:
+            print_result(curves)
         if out:
             write_csv(curves.rows, out / "hydrostatics.csv")
             write_xlsx({"Hydrostatics": curves.rows}, out / "hydrostatics.xlsx")

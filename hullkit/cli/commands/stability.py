@@ -8,12 +8,7 @@ import hullkit as hk
 from hullkit.cli.inputs import AS_DRAWN, HullOptions, HullOrShip, Json, LoadingName, open_ship, split_names
 
 if TYPE_CHECKING:
-    from hullkit.stability.criteria.intact import IntactCriteria
-
-FEATURES = (
-    "max_gz", "angle_of_max", "rest_angle", "vanishing_angle", "deck_edge_angle",
-    "downflooding_angle", "downflooding_opening",
-)  # fmt: skip
+    from hullkit.stability import IntactCriteria, Levers, LoadingSummary
 
 
 def stability(
@@ -50,7 +45,7 @@ def stability(
     density
         Of the water, in t/m³.
     criteria
-        Any of general, weather, container and pontoon, with commas between them.
+        Sets of criteria, such as general, weather, container and pontoon, with commas between them.
     plot
         Write the GZ curve to this .png, .pdf or .svg file.
     limits
@@ -58,11 +53,11 @@ def stability(
     kn
         Add the cross curves.
     """
-    from hullkit.cli.printing import print_blocks, print_json
-    from hullkit.core.blocks import Table, Text
-    from hullkit.output.chapters.stability import limit_blocks, loading_blocks
+    from hullkit.cli.printing import print_blocks, print_json, print_result
+    from hullkit.core.blocks import Text
+    from hullkit.stability.criteria.selection import select_criteria
 
-    if sum(given is not None for given in (loading, kg, weights)) > 1:
+    if len([given for given in (loading, kg, weights) if given is not None]) > 1:
         raise hk.HullkitError("Give only one of --loading, --kg and --weights.")
     if kg is None and (draft is not None or trim is not None):
         raise hk.HullkitError("--draft and --trim need --kg, the height of the centre of gravity above the baseline.")
@@ -72,18 +67,28 @@ def stability(
         keys = model.stability.written() | {"criteria": split_names(criteria.lower())}
         model = replace(model, stability=model.stability.read(keys, "stability"))
     result = hk.intact_criteria(model, chosen)
-    limiting = hk.stability.limiting_kg(model, deck_cargo=chosen, density=chosen.density) if limits else None
+    cargo = chosen if select_criteria(model).uses_windage else None
+    limiting = hk.stability.limiting_kg(model, deck_cargo=cargo, density=chosen.density) if limits else None
     curves = hk.stability.cross_curves(model, density=chosen.density) if kn else None
+    summary: LoadingSummary | None = None
+    try:
+        summary = hk.stability.loading_summary(model, chosen)
+    except hk.NoEquilibrium as lost:  # it capsizes, as the criteria show
+        if not json:
+            print_blocks([Text(str(lost))])
     if plot:
         result.plot(plot)
     if json:
-        print_json(_document(model, chosen, result) | {"limits": limiting, "cross_curves": curves})
+        print_json(_document(summary, result) | {"limits": limiting, "cross_curves": curves})
         return
-    print_blocks([Text(result.basis), *loading_blocks(model, chosen, result)])
+    if summary is not None:
+        print_result(summary)
+    print_result(result)
     print_blocks(Text(f"{check.name}: {check.note}") for check in result if check.note)
-    print_blocks(limit_blocks(limiting) if limiting else ())
-    print_blocks([Table("Cross curves, with free trim", curves.table())] if curves else ())
-    print(f"\n{len(result) - len(result.failures)} of {len(result)} criteria are met.")
+    for further in (limiting, curves):
+        if further is not None:
+            print_result(further)
+    print(f"\n{len(result) - len(result.failed_checks)} of {len(result)} criteria are met.")
     if plot:
         print(f"Wrote {plot}.")
 
@@ -113,13 +118,24 @@ def _loading(
     return loading if density is None else replace(loading, density=density)
 
 
-def _document(ship: hk.Ship, loading: hk.Loading, result: IntactCriteria) -> dict[str, Any]:
-    try:
-        summary = hk.stability.loading_summary(ship, loading)
-    except hk.NoEquilibrium:  # it capsizes, as the criteria show
-        summary = None
-    sides = {
-        levers.side: {name: getattr(levers, name) for name in FEATURES}
-        for levers in (result.curve.starboard, result.curve.port)
+def _document(summary: LoadingSummary | None, result: IntactCriteria) -> dict[str, Any]:
+    return {
+        "passed": result.passed,
+        "summary": summary,
+        "curve": result.curve,
+        "starboard": _features(result.curve.starboard),
+        "port": _features(result.curve.port),
+        "criteria": result,
     }
-    return {"passed": result.passed, "summary": summary, "curve": result.curve, **sides, "criteria": result}
+
+
+def _features(levers: Levers) -> dict[str, Any]:
+    return {
+        "max_gz": levers.max_gz,
+        "angle_of_max": levers.angle_of_max,
+        "rest_angle": levers.rest_angle,
+        "vanishing_angle": levers.vanishing_angle,
+        "deck_edge_angle": levers.deck_edge_angle,
+        "downflooding_angle": levers.downflooding_angle,
+        "downflooding_opening": levers.downflooding_opening,
+    }

@@ -6,7 +6,8 @@ from hullkit.core.blocks import Block, Picture, Table, Text
 from hullkit.hulls.curves import bonjean_curves, hydrostatic_curves
 from hullkit.model.ship import Ship
 
-TITLE, ORDER = "Hydrostatics", 50
+TITLE = "Hydrostatics"
+ORDER = 50
 
 
 def blocks(ship: Ship) -> Iterator[Block]:

@@ -7,7 +7,8 @@ from hullkit.hulls.curves import sectional_areas
 from hullkit.hulls.lines_plan import lines_plan
 from hullkit.model.ship import Ship
 
-TITLE, ORDER = "Lines", 20
+TITLE = "Lines"
+ORDER = 20
 
 
 def blocks(ship: Ship) -> Iterator[Block]:

@@ -1,170 +1,222 @@
-"""Judges a loading by the intact criteria, on both sides."""
+"""Judges a loading condition by the intact criteria, on both sides."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from hullkit.core.checks import Check, Checks
+from hullkit.core.blocks import Block, Facts
+from hullkit.core.checks import Check, Checks, reserve
 from hullkit.flotation.condition import Condition, for_levers
 from hullkit.flotation.heeling import Heeling
 from hullkit.model.loading import Loading
+from hullkit.model.settings.stability import FreeSurface
 from hullkit.model.ship import Ship
-from hullkit.model.values import one_of
-from hullkit.stability.criteria import is_code
-from hullkit.stability.criteria.weather import Weather
+from hullkit.stability.criteria.case import IntactCase
+from hullkit.stability.criteria.criteria_set import CriteriaSet
+from hullkit.stability.criteria.selection import Criteria, Selection, UserCriterion, select_criteria
+from hullkit.stability.criteria.weather import Weather, range_note
+from hullkit.stability.facts import title_with_loading
 from hullkit.stability.gz_curve import GzCurve, curve_of
-from hullkit.stability.hydrostatics import upright_hydrostatics
-from hullkit.stability.levers import Levers
-from hullkit.stability.windage import Windage, windage
+from hullkit.stability.levers import TABLE_HEELS, Levers, Side
+from hullkit.stability.windage import Windage
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
-
-Criterion = str | Callable[[Levers], Check | Iterable[Check]]
 
 # Two sides whose margins differ by less are alike but for the way the mesh is cut into triangles.
 ALIKE = 1e-3
 
-_REASONS = {
-    "barge": "A barge is taken for an unmanned pontoon with deck cargo, whose levers peak too early for A 2.2. "
-    'For any other barge, set criteria = ["general", "weather"] under [stability].',
-    "inland": "The IS Code is for ships at sea, and the inland rules (ES-TRIN, ADN) are not built in. These criteria "
-    "serve only as a yardstick for a wide, shallow hull; they are no statutory verdict.",
-    "passenger": "The heel from crowding and turning (A 3.1) is not checked.",
-}
-
 
 @dataclass(frozen=True, eq=False)
 class IntactCriteria(Checks):
-    """Each check on whichever side is the worse for it. `basis` says which criteria were applied, and why.
+    """The intact criteria of one loading condition, each check on whichever side is the worse for it.
 
-    `side` is the side with the least margin of all. `weather` holds the weather criterion's figures on its own worse
-    side, or None if it was not applied.
+    Attributes
+    ----------
+    basis
+        Which criteria were applied, and why: `notes` and `not_checked` as one text.
+    side
+        The side with the minimum margin, "starboard" or "port".
+    weather
+        The weather criterion's figures on its own worse side, or None if it was not applied.
+    windage
+        The upright ship's side view.
+    curve
+        The GZ curve, with the whole curve to each side.
     """
 
     basis: str
-    side: str
+    side: Side
     weather: Weather | None
     windage: Windage = field(repr=False)
     curve: GzCurve = field(repr=False)
+    _subject: str = field(default="Intact stability", repr=False, kw_only=True)
 
-    def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.stability.plots.levers import criteria_figure
+    def _levers(self, side: Side) -> Levers:
+        return self.curve.starboard if side == "starboard" else self.curve.port
 
-        return criteria_figure(self, path)
+    def _title(self) -> str:
+        return title_with_loading(self._subject, self.curve.starboard.loading)
+
+    def _details(self) -> Iterator[Block]:
+        yield from self._levers(self.side)._details()
+        if self.weather is not None:
+            wind = ("Windage area A", self.windage.area, "m²"), ("Lever Z", self.windage.lever, "m")
+            yield Facts(self.weather._title(), (*wind, *self.weather._facts()))
+
+    def plot(self, path: PathLike | None = None, *, ax: Axes | None = None) -> Figure:
+        """Draw the GZ curve to the worse side and, if it was applied, the weather criterion beside it.
+
+        Parameters
+        ----------
+        path
+            A .png, .pdf, .svg or .jpg file to save the figure in.
+        ax
+            Axes of your own for the GZ curve, which several curves can share.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure drawn on.
+        """
+        from hullkit.stability.plots.gz_diagram import plot_criteria
+
+        levers = self._levers(self.side)
+        failed = len(self.failed_checks)
+        verdict = f"{failed} of {len(self)} criteria NOT met" if failed else f"all {len(self)} criteria met"
+        leeward = levers if self.weather is None else self._levers(self.weather.side)
+        return plot_criteria(levers, levers._label(), verdict, self.passed, self.weather, leeward, path, ax)
 
 
 def intact_criteria(
     ship: Ship | Hull,
     loading: Loading | str | None = None,
     *,
-    criteria: Criterion | Iterable[Criterion] | None = None,
-    extra: Criterion | Iterable[Criterion] = (),
-    free_surface: str | None = None,
+    criteria: Criteria | None = None,
+    extra: Criteria = (),
+    free_surface: FreeSurface | None = None,
 ) -> IntactCriteria:
-    """Check a loading against the IS Code 2008, with free trim, to port and to starboard.
+    """Check a loading condition against the IS Code 2008, with free trim, to port and to starboard.
 
-    `criteria` replaces the ship's own choice and `extra` adds to it. Each is "general", "weather", "container",
-    "pontoon", or a function that takes one side's `Levers` and returns one or more `Check`s. A ship that capsizes
-    fails; one that sinks raises `NoEquilibrium`.
+    Parameters
+    ----------
+    ship
+        A ship or a bare hull.
+    loading
+        A loading condition, or the name of one of the ship's; its first if not given.
+    criteria
+        In place of the ship's own choice: one or more of "general", "weather", "container" and "pontoon", and
+        functions that take one side's `Levers` and return one or more `Check`s. Such a function finds the ship, the
+        loading condition, KG, the draught, the upright hydrostatics and the windage on the `Levers`.
+    extra
+        Further criteria of the same kinds, added to the others.
+    free_surface
+        "shift" for liquids that really move, or "moment" for a virtual rise of G; by default as the ship's
+        `[stability]` table says.
+
+    Returns
+    -------
+    IntactCriteria
+        Each check on its worse side. A ship that capsizes fails.
+
+    Raises
+    ------
+    NoEquilibrium
+        If the ship sinks.
+
+    References
+    ----------
+    IMO, International Code on Intact Stability, 2008: A 2.2, A 2.3, B 2.2 and B 2.3.
     """
     condition = for_levers(ship, loading, free_surface=free_surface)
-    result = judged(condition, *chosen_criteria(condition.ship, criteria, extra))
-    if result.weather and result.weather.roll.outside:
-        warn(is_code.range_note(result.weather))
+    selection = select_criteria(condition.ship, criteria, extra)
+    selection.warn_of_scope()
+    result = apply_criteria(condition, selection)
+    if result.weather is not None and result.weather.roll.outside:
+        warn(range_note(result.weather))
     return result
 
 
-def chosen_criteria(
-    ship: Ship, criteria: Criterion | Iterable[Criterion] | None = None, extra: Criterion | Iterable[Criterion] = ()
-) -> tuple[list[Criterion], str]:
-    """The criteria to apply, and a few sentences on them."""
-    given = ship.stability.criteria if criteria is None else criteria
-    usual = ("pontoon",) if ship.type in ("barge", "inland") else ("general", "weather")
-    chosen = list(dict.fromkeys([*_listed(usual if given is None else given), *_listed(extra)]))
-    if not chosen:
-        raise HullkitError(f"No criteria are chosen. Name one or more of {', '.join(is_code.SETS)}, or a function.")
-    titles = [is_code.TITLES[name] for name in chosen if isinstance(name, str)]
-    sentences = [f"Applied from the IS Code 2008: {' and '.join(titles)}."] if titles else []
-    if len(titles) < len(chosen):
-        sentences.append("Criteria of your own are applied.")
-    if ship.type in _REASONS and (given is None or ship.type == "passenger"):
-        sentences.append(_REASONS[ship.type])
-    if "container" in chosen and ship.hull.lpp <= 100:
-        warn(f"B 2.3 is for container ships over 100 m, and this one is {ship.hull.lpp:g} m long.")
-    if ship.hull.lpp < 24 and titles:
-        sentences.append("The Code is written for ships of 24 m and more.")
-    if not any(opening.kind == "unprotected" and opening.outside is None for opening in ship.openings.values()):
-        sentences.append("The model has no unprotected opening, so nothing floods at any heel.")
-    if {"weather", "pontoon"} & set(chosen) and not ship.superstructures:
-        sentences.append("It has no superstructures, so the wind meets only the hull and any deck cargo.")
-    return chosen, " ".join(sentences)
-
-
-def _listed(criteria: Criterion | Iterable[Criterion]) -> list[Criterion]:
-    several = criteria if isinstance(criteria, Iterable) and not isinstance(criteria, str) else [criteria]
-    return [item if callable(item) else one_of("set of criteria", item, is_code.SETS) for item in several]
-
-
-def judged(
-    condition: Condition, criteria: Sequence[Criterion], basis: str = "", deck_cargo: Loading | None = None
-) -> IntactCriteria:
+def apply_criteria(condition: Condition, selection: Selection, deck_cargo: Loading | None = None) -> IntactCriteria:
     """The wind meets the cargo of the condition's own loading, or else that of `deck_cargo`."""
-    ship, state = condition.ship, condition.upright
-    plane, curve = state.waterplane, curve_of(Heeling(condition), np.arange(0.0, 61, 5))
-    wind, upright = windage(ship, deck_cargo or condition.loading, plane), upright_hydrostatics(ship.hull, plane)
-    height = state.kg
-    kg, fluid_kg = height - condition.virtual_rise, height + state.free_surface_correction
-    sides = (curve.starboard, curve.port), (curve.port, curve.starboard)
-    cases = [is_code.Case(ship, upright, kg, fluid_kg, wind, *pair) for pair in sides]
-    starboard, port = ([check for item in criteria for check in _applied(item, case)] for case in cases)
-    if [check.name for check in starboard] != [check.name for check in port] or not starboard:
+    curve = curve_of(Heeling(condition), np.array(TABLE_HEELS, dtype=float), deck_cargo)
+    starboard = IntactCase(levers=curve.starboard, other_side=curve.port)
+    port = IntactCase(levers=curve.port, other_side=curve.starboard)
+    to_starboard = _checks_of(selection, starboard)
+    to_port = _checks_of(selection, port)
+    if not to_starboard or _identities(to_starboard) != _identities(to_port):
         raise HullkitError("A criterion function must return the same checks, one or more, for either side.")
-    worse = [_worse(*pair) for pair in zip(starboard, port, strict=True)]
-    weather = None
-    if "weather" in criteria:
-        # Rounded, so that a symmetric ship is shown heeling to starboard.
-        weather = min(cases, key=lambda case: round(reserve(is_code.weather_areas(case.weather)), 6)).weather
-    differing = [(reserve(check), side) for check, side in worse if side]
-    side = min(differing)[1] if differing else weather.side if weather else "starboard"
-    return IntactCriteria(tuple(check for check, _ in worse), basis, side, weather, wind, curve)
+    worse = [_worse_of(*pair) for pair in zip(to_starboard, to_port, strict=True)]
+    weather = min(starboard.weather, port.weather, key=_area_reserve) if selection.uses_weather else None
+    return IntactCriteria(
+        checks=tuple(each.check for each in worse),
+        notes=selection.notes,
+        not_checked=selection.not_checked,
+        basis=selection.basis,
+        side=_governing_side(worse, weather),
+        weather=weather,
+        windage=curve.starboard.windage,
+        curve=curve,
+        _subject=selection.title,
+    )
 
 
-def _applied(criterion: Criterion, case: is_code.Case) -> list[Check]:
-    if isinstance(criterion, str):
-        if case.upright.draft <= 0:
-            raise HullkitError(
-                f"The ship floats at a draught of {case.upright.draft:.3f} m, but the IS Code needs one measured "
-                "up from the keel. load_hull(origin=...) puts the baseline there."
-            )
-        if case.upright.waterplane_area <= 0:
-            raise HullkitError("The hull floats wholly under water, where the IS Code's criteria have no meaning.")
-        return list(is_code.SETS[criterion](case))
-    returned = criterion(case.levers)
-    checks = list(returned) if isinstance(returned, Iterable) else [returned]
-    if not all(isinstance(check, Check) for check in checks):
-        name = getattr(criterion, "__name__", criterion)
-        raise HullkitError(f"The criterion {name} must return hk.Check(name, required, actual), not {returned!r}.")
+def _checks_of(selection: Selection, case: IntactCase) -> list[Check]:
+    checks: list[Check] = []
+    for criterion in selection.criteria:
+        if isinstance(criterion, CriteriaSet):
+            criterion.require(case)
+            checks += criterion.checks(case)
+        else:
+            checks += _user_checks(criterion, case.levers)
     # An angle that does not exist comes as None, and must fail as one that cannot be reached.
     return [replace(check, actual=math.nan) if check.actual is None else check for check in checks]
 
 
-def reserve(check: Check) -> float:
-    """The margin as a share of what is required."""
-    return -math.inf if math.isnan(check.margin) else check.margin / (abs(check.required) or 1.0)
+def _user_checks(criterion: UserCriterion, levers: Levers) -> list[Check]:
+    returned = criterion(levers)
+    checks = list(returned) if isinstance(returned, Iterable) else [returned]
+    if not all(isinstance(check, Check) for check in checks):
+        name = getattr(criterion, "__name__", criterion)
+        raise HullkitError(f"The criterion {name} must return hk.Check(name, required, actual), not {returned!r}.")
+    return checks
 
 
-def _worse(starboard: Check, port: Check) -> tuple[Check, str]:
-    """The worse of the two, and its side if they differ."""
-    check, side = (port, "port") if reserve(port) < reserve(starboard) else (starboard, "starboard")
+def _identities(checks: list[Check]) -> list[str]:
+    """A user's check need not have an id."""
+    return [check.id or check.name for check in checks]
+
+
+class _WorseSide(NamedTuple):
+    check: Check
+    side: Side | None  # None if the two are alike
+
+
+def _worse_of(starboard: Check, port: Check) -> _WorseSide:
+    side: Side = "port" if reserve(port) < reserve(starboard) else "starboard"
+    check = port if side == "port" else starboard
     if math.isclose(reserve(starboard), reserve(port), rel_tol=ALIKE, abs_tol=ALIKE):
-        return check, ""
-    return replace(check, note=f"To {side}. {check.note}".strip()), side
+        return _WorseSide(check, None)
+    return _WorseSide(replace(check, note=f"To {side}. {check.note}".strip()), side)
+
+
+def _area_reserve(weather: Weather) -> float:
+    """Rounded, so that a symmetric ship is shown heeling to starboard."""
+    return round(reserve(Check("Area b", required=weather.area_a, actual=weather.area_b)), 6)
+
+
+def _governing_side(worse: list[_WorseSide], weather: Weather | None) -> Side:
+    differing = [(reserve(check), side) for check, side in worse if side is not None]
+    if differing:
+        _, side = min(differing)
+        return side
+    return "starboard" if weather is None else weather.side
