@@ -18,14 +18,13 @@ def verdicts(ship: Ship) -> Iterator[Verdicts]:
 
 
 def girder_verdicts(strength: GirderStrength) -> Verdicts:
-    title = "Hull girder, with a section sized for these loads" if strength.is_sized else "Hull girder"
-    return Verdicts(title, Checks(strength.checks))
+    return Verdicts(strength._title(), Checks(strength.checks, notes=strength.notes, not_checked=strength.not_checked))
 
 
 def local_verdicts(section: Midship) -> Verdicts:
     """Every member that fails, or else the one with least to spare."""
-    local = section.member_checks
-    failures = tuple(check for check in local if not check.passed)
-    closest = max(local, key=lambda check: check.required / check.actual)
-    title = "Members that fail" if failures else f"Closest of {len(local)} plates and longitudinals"
-    return Verdicts(title, Checks(failures or (closest,)))
+    members = section.member_checks
+    if members.failed_checks:
+        return Verdicts("Members that fail", Checks(members.failed_checks))
+    closest = max(members, key=lambda check: check.required / check.actual)
+    return Verdicts(f"Closest of {len(members)} plates and longitudinals", Checks((closest,)))

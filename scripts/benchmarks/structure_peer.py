@@ -12,7 +12,7 @@ WELD = 1e-4  # m; closes the rounding gaps between touching outlines
 
 def steel_outline(section: CrossSection) -> shapely.Polygon:
     """All the plates and stiffeners as one polygon, in which the steel at a joint counts once."""
-    grown = [shapely.Polygon(item.ring).buffer(WELD, join_style="mitre") for item in outlines(section)]
+    grown = [shapely.Polygon(item.ring).buffer(WELD, join_style="mitre") for item in outlines(section.elements)]
     return shapely.union_all(grown).buffer(-WELD, join_style="mitre").simplify(WELD)
 
 

@@ -2,9 +2,7 @@ from pathlib import Path
 
 import hullkit as hk
 from hullkit.cli.inputs import Json, ShipFile, open_ship
-from hullkit.cli.printing import jsonable, print_blocks, print_json
-from hullkit.core.blocks import Block, Text, Verdicts
-from hullkit.core.checks import Checks
+from hullkit.cli.printing import jsonable, print_json, print_result
 
 SHOWN_BAYS = 3  # web frame spaces in the solids
 
@@ -50,8 +48,6 @@ def midship(
     overwrite
         Let --save replace a file.
     """
-    from hullkit.output.chapters.strength import section_blocks, steel_block
-
     if save and save.exists() and not overwrite:
         raise hk.HullkitError(f"{save} exists already. Choose another name, or add --overwrite to replace it.")
     model = open_ship(ship)
@@ -69,9 +65,9 @@ def midship(
     if json:
         print_json(jsonable(result) | {"mass_per_metre": result.mass_per_metre, "steel": steel})
     else:
-        shown = Checks((*result.girder_checks, *(c for c in result.failures if c not in result.girder_checks)))
-        blocks: list[Block] = [*section_blocks(result), Verdicts("Hull girder, and any member that fails", shown)]
-        print_blocks([*blocks, *([steel_block(steel)] if steel else []), *map(Text, result.notes)])
+        print_result(result)
+        if steel is not None:
+            print_result(steel)
     if screenshot or show:
         solids = result.section.solids(length, start=result.x - length / 2)
         if screenshot:

@@ -3,11 +3,8 @@ from typing import Literal
 
 import hullkit as hk
 from hullkit.cli.inputs import Flood, Json, ShipFile, TableFile, open_ship, split_names
-from hullkit.cli.printing import jsonable, print_blocks, print_json
-from hullkit.core.blocks import Facts, Table, Text
+from hullkit.cli.printing import jsonable, print_json, print_result
 from hullkit.core.tables import write_tables
-
-PRINTED_STATIONS = 21
 
 
 def strength(
@@ -43,32 +40,24 @@ def strength(
     if loading is None and not flood and wave is None:
         _all_loadings(model, plot, table, json)
         return
-    poised = getattr(hk.stability.Wave, wave)(model, wave_height) if wave else None
+    poised = None
+    if wave == "hogging":
+        poised = hk.stability.Wave.hogging(model, wave_height)
+    elif wave == "sagging":
+        poised = hk.stability.Wave.sagging(model, wave_height)
     loads = hk.girder_loads(model, loading, split_names(flood), wave=poised)
-    state, curves = loads.state, loads.table()
     if plot:
         loads.plot(plot)
     if table:
-        write_tables({"Girder loads": curves}, table)
+        write_tables({"Girder loads": loads.table()}, table)
     if json:
         peaks = {"peak_moment": loads.peak_moment, "peak_shear": loads.peak_shear}
-        print_json({"loading": state.loading.name, **peaks, **jsonable(loads)})
-        return
-    facts = (
-        ("Draught", state.draft, "m"),
-        ("Trim", state.trim, "m"),
-        ("Heel", state.heel, "°"),
-        ("Greatest moment, hogging positive", loads.peak_moment, "kN·m"),
-        ("Greatest shear force", loads.peak_shear, "kN"),
-    )
-    steps = [loads.x[0] + (loads.x[-1] - loads.x[0]) * n / (PRINTED_STATIONS - 1) for n in range(PRINTED_STATIONS)]
-    shown = curves.iloc[[abs(loads.x - x).argmin() for x in steps]]
-    print_blocks([Facts(state.loading.name, facts), Table("Along the ship", shown), *map(Text, loads.notes)])
+        print_json({"loading": loads.state.loading.name, **peaks, **jsonable(loads)})
+    else:
+        print_result(loads)
 
 
 def _all_loadings(model: "hk.Ship", plot: Path | None, table: Path | None, json: bool) -> None:
-    from hullkit.output.chapters.strength import girder_blocks
-
     result = hk.structure.girder_strength(model)
     if plot:
         result.plot(plot)
@@ -77,4 +66,4 @@ def _all_loadings(model: "hk.Ship", plot: Path | None, table: Path | None, json:
     if json:
         print_json(result)
     else:
-        print_blocks(girder_blocks(result))
+        print_result(result)

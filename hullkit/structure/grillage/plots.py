@@ -2,67 +2,47 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping
 
 import numpy as np
-from matplotlib.collections import LineCollection
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hullkit.core.plotting import finish, new_figure, plain
+from hullkit.structure.coloured_lines import draw_coloured_lines
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Floats
 
-if TYPE_CHECKING:
-    from hullkit.structure.grillage.beams import Grillage
-    from hullkit.structure.grillage.double_bottom import DoubleBottom
 
-
-def plot_grillage(grillage: Grillage, path: PathLike | None) -> Figure:
-    return finish(
-        _plans(grillage, {"Deflection, up": _deflections(grillage), "Bending moment": grillage.moment}, ""), path
-    )
-
-
-def plot_double_bottom(result: DoubleBottom, path: PathLike | None) -> Figure:
-    grillage = result.grillage
-
-    def scaled(curves: Floats, peaks: Floats) -> Floats:
-        return abs(curves) * (peaks / np.maximum(abs(curves).max(axis=1), 1e-12))[:, None]
-
-    views = {
-        "Deflection, up (mm)": 1e3 * _deflections(grillage),
-        "Bending moment (MN·m)": grillage.moment / 1e3,
-        "Bending stress (MPa)": scaled(grillage.moment, result.bending_stress),
-        "Shear stress (MPa)": scaled(grillage.shear, result.shear_stress),
-    }
-    figure = _plans(grillage, views, " (m)")
-    figure.suptitle(plain(f"Double bottom under {result.hold}"))
-    return finish(figure, path)
-
-
-def _deflections(grillage: Grillage) -> Floats:
-    """Along each beam, straight between its nodes."""
-    at = dict(zip(map(tuple, grillage.nodes.tolist()), grillage.deflection, strict=True))
-    return np.array([np.linspace(at[beam.start], at[beam.end], grillage.moment.shape[1]) for beam in grillage.beams])
-
-
-def _plans(grillage: Grillage, views: dict[str, Floats], unit: str) -> Figure:
+def plot_plans(
+    points: Floats,
+    views: Mapping[str, Floats],
+    *,
+    unit: str = "",
+    title: str = "",
+    path: PathLike | None,
+    ax: Axes | None,
+) -> Figure:
+    """`points` are (beams, samples, 2) in `unit`, and each view has a value at each of them."""
     rows = len(views) // 2
-    figure, _ = new_figure(rows, 2, size=(10, 4 * rows), sharex=True, sharey=True)
-    points = np.array([np.linspace(beam.start, beam.end, grillage.moment.shape[1]) for beam in grillage.beams])
+    figure, panels = new_figure(rows, 2, size=(10, 4 * rows), ax=ax, sharex=True, sharey=True)
     segments = list(np.stack([points[:, :-1], points[:, 1:]], axis=2).reshape(-1, 2, 2))
-    for axes, (title, values) in zip(list(figure.axes), views.items(), strict=True):
-        peak, is_signed = float(abs(values).max()), values.min() < 0 < values.max()
-        lines = LineCollection(segments, array=(values[:, 1:] + values[:, :-1]).ravel() / 2, linewidths=4)
-        lines.set(
-            cmap="coolwarm" if is_signed else "viridis",
-            clim=(-peak, peak) if is_signed else (values.min(), values.max()),
+    in_unit = f" ({unit})" if unit else ""
+    for axes, (label, values) in zip(panels.flat, views.items(), strict=True):
+        peak = float(abs(values).max())
+        is_signed = values.min() < 0 < values.max()
+        draw_coloured_lines(
+            axes,
+            segments,
+            (values[:, 1:] + values[:, :-1]).ravel() / 2,
+            limits=(-peak, peak) if is_signed else (values.min(), values.max()),
+            title=f"{label}: {peak:.3g} at most",
+            unit="",
+            on_users_axes=ax is not None,
         )
-        axes.add_collection(lines)
-        axes.set(title=f"{title}: {peak:.3g} at most", xlabel=f"x{unit}", ylabel=f"y{unit}", aspect="equal")
-        axes.title.set_fontsize(10)
-        axes.label_outer()
-        axes.autoscale_view()
-        axes.grid(False)
-        figure.colorbar(lines, shrink=0.85)
-    return figure
+        axes.set(xlabel=f"x{in_unit}", ylabel=f"y{in_unit}")
+        if ax is None:
+            axes.label_outer()
+    if title and ax is None:
+        figure.suptitle(plain(title))
+    return finish(figure, path)

@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
+from hullkit.core.blocks import Block, Facts
 from hullkit.core.constants import GRAVITY, KNOT
+from hullkit.core.results import Result
 from hullkit.model.ship import Ship
+from hullkit.model.ship_types import traits_of
 from hullkit.model.values import settle
 from hullkit_geometry.errors import HullkitError, MissingData
 from hullkit_geometry.numbers import Floats, not_negative, positive, within
@@ -17,7 +21,7 @@ from hullkit_geometry.waterplane import Waterplane
 
 
 @dataclass(frozen=True)
-class Particulars:
+class Particulars(Result):
     """Rule `length`, scantling `draft` and the coefficients on those. `x_aft` is where the rule length starts."""
 
     length: float
@@ -39,8 +43,20 @@ class Particulars:
         settle(self, cb=within("cb", self.cb, 0.05, 1.5), speed=not_negative("speed", self.speed))
 
     def along(self, x: float | Floats) -> Floats:
-        """x as a share of the rule length."""
+        """x as a fraction of the rule length."""
         return (np.asarray(x, dtype=float) - self.x_aft) / self.length
+
+    def _summary(self) -> Iterator[Block]:
+        rows = (
+            ("Rule length", self.length, "m"),
+            ("Breadth", self.beam, "m"),
+            ("Depth", self.depth, "m"),
+            ("Scantling draught", self.draft, "m"),
+            ("Block coefficient", self.cb, ""),
+            ("Waterplane coefficient", self.cwp, ""),
+            ("Speed", self.speed, "kn"),
+        )
+        yield Facts("Rule particulars", rows)
 
 
 def rule_length(stem_to_rudder_stock: float, waterline_length: float) -> float:
@@ -50,7 +66,9 @@ def rule_length(stem_to_rudder_stock: float, waterline_length: float) -> float:
 
 def particulars(ship: Ship, deepest: float = 0.0, at_sea: bool = True) -> Particulars:
     """Measured on the hull at the scantling draught: the one given, or else the design or the `deepest` one."""
-    hull, given, notes = ship.hull, ship.structure, []
+    hull = ship.hull
+    given = ship.structure
+    notes = []
     draft = given.draft or max(hull.draft or 0.0, deepest)
     if not draft:
         raise MissingData("The rules need a draught. Give draft under [hull] or [structure], or add a loading.")
@@ -69,12 +87,26 @@ def particulars(ship: Ship, deepest: float = 0.0, at_sea: bool = True) -> Partic
     if speed is None and at_sea:
         speed = max((1.08 - cb) / 1.68, 0.0) * math.sqrt(GRAVITY * length) / KNOT
         notes.append(f"No speed is given, so {speed:.1f} knots is taken from the block coefficient (Alexander).")
-    flare = _bow_flare(ship, waterline, stem, length, draft) if ship.type == "container" or given.s11a else 0.0
-    cwp = wet.area / (length * hull.beam)
     return Particulars(
-        length, hull.beam, hull.depth, draft, cb, speed or 0.0, cwp, flare, stem - length, ship.type, given.wave_height,
-        bool(ship.loadings), tuple(notes),
-    )  # fmt: skip
+        length=length,
+        beam=hull.beam,
+        depth=hull.depth,
+        draft=draft,
+        cb=cb,
+        speed=speed or 0.0,
+        cwp=wet.area / (length * hull.beam),
+        bow_flare=_bow_flare(ship, waterline, stem, length, draft) if has_s11a_loads(ship) else 0.0,
+        x_aft=stem - length,
+        ship_type=ship.type,
+        wave_height=given.wave_height,
+        has_loadings=bool(ship.loadings),
+        notes=tuple(notes),
+    )
+
+
+def has_s11a_loads(ship: Ship) -> bool:
+    """Whether the wave moments of UR S11A are worked out at sea: for a container ship, or on request."""
+    return traits_of(ship.type).carries_containers or ship.structure.s11a
 
 
 def _bow_flare(ship: Ship, waterline: Floats, stem: float, length: float, draft: float) -> float:

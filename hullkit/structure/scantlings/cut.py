@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -14,7 +14,9 @@ from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, Integers, Point, finite
 
 CARGO = ("cargo", "container", "roro", "liquid_cargo", "slop")
-SEA, WEATHER = 0, 1  # the first two of a cut's spaces
+# The first two of a cut's spaces
+SEA = 0
+WEATHER = 1
 SEAM = 0.002  # m within which two outlines are the same plate
 FAIRING = 0.008  # m by which a panel may leave a curved outline
 
@@ -30,6 +32,7 @@ class Space:
     is_tank: bool = False
     density: float = 0.0
     is_narrow: bool = False
+    is_compartment: bool = False
 
 
 @dataclass(frozen=True)
@@ -43,7 +46,8 @@ class Hatch:
 
 class Cut:
     def __init__(self, ship: Ship, x: float | None = None) -> None:
-        self.ship, hull = ship, ship.hull
+        self.ship = ship
+        hull = ship.hull
         given = ship.structure.x if x is None else finite("x", x)
         self.x = _typical_station(ship) if given is None else given
         self.outline = outline_at(hull.body, self.x)
@@ -63,20 +67,34 @@ class Cut:
         self.hatches = self._hatches()
 
     def _spaces(self) -> list[Space]:
-        ship, found = self.ship, []
+        ship = self.ship
+        whole_hull = ship.hull.body.bounds
+        inner = []
         for name, body in ship.geometry.compartments.items():
             if body.bounds[0][0] < self.x <= body.bounds[1][0] and (outline := self._within(body)).area > 0.01:
-                space = ship.compartments[name]
-                found.append((name, space.kind, outline, body.bounds, space.is_tank, float(space.density)))
-        rest = self.outline - shapely.union_all([row[2].buffer(SEAM, join_style="mitre") for row in found])
-        for number, part in enumerate(part for part in shapely.get_parts(rest) if part.area > 0.01):
-            found.append((f"unnamed space {number + 1}", "void", part, ship.hull.body.bounds, False, 0.0))
-        limit = min(0.2 * ship.hull.beam, 0.6 * ship.hull.depth)
-        narrow = [row[1] not in CARGO and row[2].buffer(-limit / 2).is_empty for row in found]
-        outside = [Space(name, name, shapely.Polygon(), ship.hull.body.bounds) for name in ("sea", "weather")]
-        return outside + [
-            Space(*row, is_narrow=slim and not all(narrow)) for row, slim in zip(found, narrow, strict=True)
+                compartment = ship.compartments[name]
+                inner.append(
+                    Space(
+                        name=name,
+                        kind=compartment.kind,
+                        outline=outline,
+                        bounds=body.bounds,
+                        is_tank=compartment.is_tank,
+                        density=float(compartment.density),
+                        is_compartment=True,
+                    )
+                )
+        rest = self.outline - shapely.union_all([space.outline.buffer(SEAM, join_style="mitre") for space in inner])
+        for number, part in enumerate((part for part in shapely.get_parts(rest) if part.area > 0.01), start=1):
+            inner.append(Space(name=f"unnamed space {number}", kind="void", outline=part, bounds=whole_hull))
+        widest = min(0.2 * ship.hull.beam, 0.6 * ship.hull.depth)
+        narrow = [space.kind not in CARGO and space.outline.buffer(-widest / 2).is_empty for space in inner]
+        if not all(narrow):
+            inner = [replace(space, is_narrow=is_narrow) for space, is_narrow in zip(inner, narrow, strict=True)]
+        outside = [
+            Space(name=kind, kind=kind, outline=shapely.Polygon(), bounds=whole_hull) for kind in ("sea", "weather")
         ]
+        return outside + inner
 
     def _within(self, body: Body) -> shapely.Geometry:
         pieces = shapely.get_parts(outline_at(body, self.x))
@@ -84,7 +102,8 @@ class Cut:
 
     def _hatches(self) -> list[Hatch]:
         """A hold's hatch counts along the whole hold, since a strip of deck between hatches takes no girder stress."""
-        ship, found = self.ship, []
+        ship = self.ship
+        found = []
         for space in self.spaces:
             coamings = [
                 ship.geometry.superstructures[name].bounds
@@ -124,6 +143,11 @@ class Cut:
         step = 0.04 * tangents[:, ::-1] * (-1, 1)
         return np.array([self.space_at(points + step), self.space_at(points - step)])
 
+    @property
+    def inner_spaces(self) -> list[Space]:
+        """All but the sea and the weather."""
+        return self.spaces[WEATHER + 1 :]
+
     @cached_property
     def is_narrow(self) -> np.ndarray:
         return np.array([space.is_narrow for space in self.spaces])
@@ -140,7 +164,8 @@ def outline_at(body: Body, x: float) -> shapely.Geometry:
 
 def _typical_station(ship: Ship) -> float:
     """Amidships, or the middle of the nearest cargo space if a bulkhead or a cofferdam stands there."""
-    middle, bodies = ship.hull.x_mid, ship.geometry.compartments
+    middle = ship.hull.x_mid
+    bodies = ship.geometry.compartments
     holds = [name for name, space in ship.compartments.items() if space.kind in CARGO] or list(bodies)
     spans = [(bodies[name].bounds[0][0], bodies[name].bounds[1][0]) for name in holds]
     if not spans or any(aft + 0.1 < middle < fore - 0.1 for aft, fore in spans):

@@ -10,7 +10,7 @@ import numpy as np
 
 from hullkit.core.checks import Check
 from hullkit.structure.loads.rule_loads import DesignLoads
-from hullkit.structure.rules.iacs import UrS11A
+from hullkit.structure.rules.iacs import S11A_BENDING_CLAUSE, S11A_STIFFNESS_CLAUSE, UrS11A
 from hullkit.structure.scantlings.cut import Cut
 from hullkit.structure.scantlings.members import Members
 from hullkit.structure.section.elements import Sizes
@@ -22,14 +22,16 @@ from hullkit_geometry.numbers import Floats
 class GirderNeed:
     """`modulus` is for mild steel, and each strake divides it by its `factor` at its `heights` (bottom, top).
 
-    `deductions` are the millimetres taken off the plates and the stiffeners for a net section.
+    `deductions` are the millimetres taken off the plates and the stiffeners for a net section. `topic` starts
+    the ids of the checks, and `prefix` their names.
     """
 
     members: Members
     topic: str
     prefix: str
     edition: str
-    clauses: tuple[str, str]
+    modulus_clause: str
+    inertia_clause: str
     note: str
     modulus: float
     inertia: float
@@ -37,7 +39,8 @@ class GirderNeed:
     deductions: tuple[Floats, Floats] | None = None
 
     def sums(self, sizes: Sizes) -> Floats:
-        return parts(self.members.elements, sizes.less(*self.deductions) if self.deductions else sizes).sums
+        counted = sizes if self.deductions is None else sizes.less(*self.deductions)
+        return parts(self.members.elements, counted).sums
 
     @property
     def heights(self) -> Floats:
@@ -49,7 +52,8 @@ class GirderNeed:
     def usage(self, sums: Any) -> Floats:
         """The greatest of required over actual, for sums that may each be an array of candidates."""
         axis, inertia = about_neutral_axis(*sums)
-        asked, heights = self.inertia, self.heights
+        asked = self.inertia
+        heights = self.heights
         for factor in np.unique(self.factor):
             reach = heights[:, self.factor == factor]
             asked = np.maximum(asked, self.modulus / factor * np.maximum(reach.max() - axis, axis - reach.min()))
@@ -61,71 +65,91 @@ class GirderNeed:
         return float(inertia / (abs(self.heights - axis) / self.factor).max())
 
     def checks(self, sizes: Sizes) -> Iterator[Check]:
-        elements, heights = self.members.elements, self.heights
+        elements = self.members.elements
         axis, inertia = about_neutral_axis(*self.sums(sizes))
-        lever, is_coaming = np.maximum(abs(heights - axis).max(axis=0), 1e-9), elements.kinds == "coaming"
-        places = {
-            "deck": ~is_coaming & (heights[1] > self.members.deck - 1e-6),
-            "coaming": is_coaming,
-            "keel": heights[0] < self.members.keel + 1e-6,
-        }
-        upper, lower = (self.factor[places[flange]].min(initial=np.inf) for flange in ("deck", "keel"))
-        is_weaker = (heights[1] > axis) & (self.factor < upper) | (heights[0] < axis) & (self.factor < lower)
-        places["change_of_steel"] = is_weaker & ~is_coaming
-        for place, there in places.items():
-            if there.any():
-                strake = int(np.argmax(there * lever / self.factor))
-                required, actual = float(self.modulus / self.factor[strake]), float(inertia / lever[strake])
-                note = f"{self.note}; {elements.strake_names[strake]}, {elements.steel[strake]:g} MPa"
-                name = f"{self.prefix}modulus at {place.replace('_', ' ')}"
+        lever = np.maximum(abs(self.heights - axis).max(axis=0), 1e-9)
+        for place, is_there in self._places(axis).items():
+            if is_there.any():
+                strake = int(np.argmax(np.where(is_there, lever / self.factor, 0.0)))
                 yield Check(
-                    name,
-                    required,
-                    actual,
-                    "m³",
-                    "min",
-                    self.clauses[0],
-                    self.edition,
-                    note,
+                    f"{self.prefix}modulus at {place.replace('_', ' ')}",
+                    required=float(self.modulus / self.factor[strake]),
+                    actual=float(inertia / lever[strake]),
+                    unit="m³",
+                    clause=self.modulus_clause,
+                    edition=self.edition,
+                    note=f"{self.note}; {elements.strake_names[strake]}, {elements.steel[strake]:g} MPa",
                     id=f"{self.topic}.modulus_{place}",
                 )
         if self.inertia:
             yield Check(
                 f"{self.prefix}inertia",
-                self.inertia,
-                float(inertia),
-                "m⁴",
-                "min",
-                self.clauses[1],
-                self.edition,
+                required=self.inertia,
+                actual=float(inertia),
+                unit="m⁴",
+                clause=self.inertia_clause,
+                edition=self.edition,
                 id=f"{self.topic}.inertia",
             )
 
+    def _places(self, axis: float) -> dict[str, np.ndarray]:
+        """The strakes of each place at which the modulus is checked."""
+        bottom, top = self.heights
+        is_coaming = self.members.elements.kinds == "coaming"
+        at_deck = ~is_coaming & (top > self.members.deck - 1e-6)
+        at_keel = bottom < self.members.keel + 1e-6
+        is_weaker_than_deck = (top > axis) & (self.factor < self.factor[at_deck].min(initial=np.inf))
+        is_weaker_than_keel = (bottom < axis) & (self.factor < self.factor[at_keel].min(initial=np.inf))
+        return {
+            "deck": at_deck,
+            "coaming": is_coaming,
+            "keel": at_keel,
+            "change_of_steel": (is_weaker_than_deck | is_weaker_than_keel) & ~is_coaming,
+        }
 
-def girder_needs(members: Members, cut: Cut, loads: DesignLoads) -> list[GirderNeed]:
-    """That of the ship's rule set, and that of UR S11A if the ship asks for it."""
-    rules, amidships = loads.rule.rules, loads.is_amidships(cut.x)
+
+def rule_set_need(members: Members, cut: Cut, loads: DesignLoads) -> GirderNeed:
+    """On the gross section: the modulus for the design moment, and within 0.4 L the minimum modulus and inertia."""
+    rules = loads.rule.rules
+    is_amidships = loads.is_amidships(cut.x)
     moment = max(map(abs, loads.moments_for(cut.x)))
-    by_stress = moment / float(rules.bending_stress(loads.rule.x).max()) / 1e3
-    least = rules.minimum_modulus * amidships
-    note = "the minimum modulus" if least >= by_stress * (1 - 1e-9) else f"for {moment:,.0f} kN·m"
-    clauses = rules.clauses["modulus"], rules.clauses["inertia"]
-    inertia = rules.minimum_inertia * amidships
-    needs = [
-        GirderNeed(members, "girder", "", rules.edition, clauses, note, max(least, by_stress), inertia, members.f1)
-    ]
-    if cut.ship.structure.s11a:
-        s11a, elements, kinds = UrS11A(rules.ship), members.elements, [space.kind for space in cut.spaces]
-        moment = max(map(abs, loads.moments_for(cut.x, loads.rule.s11a_wave_moment)))
-        halves = np.array([[s11a.deduction(one, other) for other in kinds] for one in kinds])
-        plates, within = members.plate.sides, members.stiffener.sides[:, 0]
-        deductions = elements.worst(halves[plates[:, 0], plates[:, 1]].max(axis=0)), halves[within, within].max(axis=0)
-        needs.append(
-            GirderNeed(
-                members, "s11a", "S11A net ", s11a.edition, ("S11A.3.3.2", "S11A.3.2"),
-                f"for {moment:,.0f} kN·m, with the still-water part from {rules.edition} and the loadings",
-                moment / s11a.bending_stress / 1e3, s11a.required_inertia(moment),
-                s11a.material_factor(elements.steel), deductions,
-            )
-        )  # fmt: skip
-    return needs
+    for_moment = moment / float(rules.bending_stress(loads.rule.x).max()) / 1e3
+    minimum = rules.minimum_modulus if is_amidships else 0.0
+    return GirderNeed(
+        members=members,
+        topic="girder",
+        prefix="",
+        edition=rules.edition,
+        modulus_clause=rules.clauses["modulus"],
+        inertia_clause=rules.clauses["inertia"],
+        note="the minimum modulus" if minimum >= for_moment * (1 - 1e-9) else f"for {moment:,.0f} kN·m",
+        modulus=max(minimum, for_moment),
+        inertia=rules.minimum_inertia if is_amidships else 0.0,
+        factor=members.f1,
+    )
+
+
+def s11a_need(members: Members, cut: Cut, loads: DesignLoads) -> GirderNeed:
+    """On the net section, which has lost half of UR S11A's corrosion additions."""
+    rules = loads.rule.rules
+    s11a = UrS11A(rules.ship)
+    elements = members.elements
+    moment = max(map(abs, loads.moments_for(cut.x, loads.rule.s11a_wave_moment)))
+    between = np.array([[s11a.deduction(one.kind, other.kind) for other in cut.spaces] for one in cut.spaces])
+    sides = members.plate.sides
+    off_plates = elements.worst(between[sides[:, 0], sides[:, 1]].max(axis=0))
+    within = members.stiffener.sides[:, 0]
+    off_stiffeners = between[within, within].max(axis=0)
+    return GirderNeed(
+        members=members,
+        topic="s11a",
+        prefix="S11A net ",
+        edition=s11a.edition,
+        modulus_clause=S11A_BENDING_CLAUSE,
+        inertia_clause=S11A_STIFFNESS_CLAUSE,
+        note=f"for {moment:,.0f} kN·m, with the still-water part from {rules.edition} and the loadings",
+        modulus=moment / s11a.bending_stress / 1e3,
+        inertia=s11a.required_inertia(moment),
+        factor=s11a.material_factor(elements.steel),
+        deductions=(off_plates, off_stiffeners),
+    )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.model.profiles import Profile, on_plate
+from hullkit.structure.rules.dnv_buckling import EFFECTIVE_PLATING
 from hullkit.structure.scantlings import requirements
 from hullkit.structure.scantlings.pressures import Pressures
 from hullkit.structure.scantlings.requirements import Requirement
@@ -37,6 +38,17 @@ class GirderStress(NamedTuple):
         return max(self.hogging, self.sagging) * np.abs(z - self.axis)
 
 
+class Need(NamedTuple):
+    """What a requirement asks and what is there, each as (groups, profiles)."""
+
+    required: Floats
+    actual: Floats
+
+    @property
+    def usage(self) -> Floats:
+        return self.required / self.actual
+
+
 class Stock:
     """Profiles as arrays, in mm."""
 
@@ -52,16 +64,22 @@ class Members:
     """The loads on a section's members. A group is the longitudinals of one profile on one strake."""
 
     def __init__(self, elements: Elements, pressures: Pressures, span: float) -> None:
-        self.elements, self.rules, self.span = elements, pressures.rules, span
-        fields, piece = elements.fields, elements.stiffener_piece
+        self.elements = elements
+        self.rules = pressures.rules
+        self.span = span
+        fields = elements.fields
+        piece = elements.stiffener_piece
         self.f1 = self.rules.material_factor(elements.steel)
-        self.deck, self.keel = deck_height(elements), float(elements.bottom.min())
+        self.deck = deck_height(elements)
+        self.keel = float(elements.bottom.min())
         self.kinds = elements.kinds[elements.strake]
         self.plate = pressures.on(self.kinds, fields.middle, elements.middle, elements.tangent)
         self.corrosion = elements.worst(
             pressures.corrosion(self.plate.sides, np.maximum(elements.start, elements.end)[:, 1])
         )
         self.breadth = fields.breadth * np.where(fields.has_free_edge, FREE_EDGE, 1)
+        self.short_side = np.minimum(self.breadth, span)
+        self.long_side = np.maximum(self.breadth, span)
         self.stiffener = pressures.on(self.kinds[piece], elements.foot, elements.middle[piece], elements.tangent[piece])
         keys = list(zip(elements.stiffener_strake.tolist(), (s.profile for s in elements.stiffeners), strict=True))
         groups = {key: number for number, key in enumerate(dict.fromkeys(keys))}
@@ -70,9 +88,12 @@ class Members:
         self.group_profiles = [profile for _, profile in groups]
         within = self.stiffener.sides[:, [0, 0]]
         self.group_corrosion = self.group_worst(pressures.corrosion(within, elements.foot[:, 1]))
-        holds = [space for space in pressures.cut.spaces[2:] if not space.is_narrow]
+        holds = [space for space in pressures.cut.inner_spaces if not space.is_narrow]
         bending = [self.rules.double_bottom_stress(s.kind, s.outline.bounds[2] - s.outline.bounds[0]) for s in holds]
         self.double_bottom = max(bending) if "inner_bottom" in elements.kinds else 0.0
+
+    def group_mean(self, by_stiffener: Floats) -> Floats:
+        return np.bincount(self.group, by_stiffener) / np.bincount(self.group)
 
     def group_worst(self, by_stiffener: Floats) -> Floats:
         found = np.zeros(len(self.group_strake))
@@ -83,110 +104,143 @@ class Members:
         found = parts(self.elements, sizes)
         axis, inertia = about_neutral_axis(*found.sums)
         flow = shear * abs(unit_shear_flow(self.elements, sizes.thickness, found)).max(axis=1)
-        return GirderStress(axis, moments[0] / inertia / 1e3, -moments[1] / inertia / 1e3, flow)
+        hogging, sagging = moments
+        return GirderStress(axis=axis, hogging=hogging / inertia / 1e3, sagging=-sagging / inertia / 1e3, flow=flow)
 
     def plate_needs(self, stress: GirderStress) -> dict[Requirement, Floats]:
         """The gross thickness of each strake that each requirement asks for."""
-        elements, rules, kinds = self.elements, self.rules, self.kinds
-        f1, steel, tk = (values[elements.strake] for values in (self.f1, elements.steel, self.corrosion))
-        short, long = np.minimum(self.breadth, self.span), np.maximum(self.breadth, self.span)
-        z = elements.fields.middle[:, 1]
-        reach = np.where(z > stress.axis, self.deck - stress.axis, stress.axis - self.keel)
-        allowed = rules.plate_stress(kinds, f1, abs(z - stress.axis) / np.maximum(reach, 1e-9))
-        f2 = rules.stress_factor(np.minimum(stress.greatest(z), stress.ceiling * f1))
-        across = np.clip(rules.transversely_framed_stress(f1, f2), LEAST_STRESS, allowed)
-        pressure = rules.plate_thickness(
-            self.plate.pressure, short, long, np.where(self.breadth > self.span, across, allowed)
-        )
-        edges = stress.compression(elements.fields.edge_heights)
-        same_side = np.prod(elements.fields.edge_heights - stress.axis, axis=1) > 0
-        k = rules.compression_factor(
-            same_side * edges.min(axis=1) / np.maximum(edges.max(axis=1), 1e-9), self.breadth, self.span
-        )
-        pushed = np.maximum(np.minimum(edges.max(axis=1), stress.ceiling * f1), rules.least_compression(kinds, f1))
-        pushed, flow = pushed / rules.compression_usage(kinds), stress.flow / rules.shear_usage(kinds)
-        k_shear, shear_yield = rules.shear_factor(short, long), steel / np.sqrt(3)
-        buckling = _least(lambda t: rules.critical_stress(rules.plate_buckling(k, t, short), steel) >= pushed)
-        in_shear = _least(
-            lambda t: rules.critical_stress(rules.plate_buckling(k_shear, t, short), shear_yield) * (t + tk) >= flow
-        )
+        elements = self.elements
+        rules = self.rules
+        tk = self.corrosion[elements.strake]
+        permissible_shear = rules.shear_stress * self.f1[elements.strake]
         on_centreline = elements.worst(-np.minimum(elements.start, elements.end)[:, 0]) > -1e-6
         minimum = rules.minimum_thickness(elements.kinds, self.f1, elements.bottom, on_centreline)
-        needs = {
-            requirements.MINIMUM_THICKNESS: rules.rounded_thickness(minimum + self.corrosion),
-            requirements.PRESSURE: rules.rounded_thickness(elements.worst(pressure + tk)),
-            requirements.PLATE_BUCKLING: elements.worst(buckling + tk),
-            requirements.SHEAR_BUCKLING: elements.worst(in_shear + tk),
-            requirements.GIRDER_SHEAR: elements.worst(stress.flow / (rules.shear_stress * f1)),
+        minimum = rules.rounded_thickness(minimum + self.corrosion)
+        for_pressure = rules.rounded_thickness(elements.worst(self._net_for_pressure(stress) + tk))
+        return {
+            requirements.MINIMUM_THICKNESS: minimum,
+            requirements.PRESSURE: for_pressure,
+            requirements.PLATE_BUCKLING: elements.worst(self._net_for_compression(stress) + tk),
+            requirements.SHEAR_BUCKLING: elements.worst(self._net_for_shear_buckling(stress) + tk),
+            requirements.GIRDER_SHEAR: elements.worst(stress.flow / permissible_shear),
+            requirements.SHEER_STRAKE: self._sheer_strake(np.maximum(minimum, for_pressure)),
         }
-        local = np.maximum(needs[requirements.MINIMUM_THICKNESS], needs[requirements.PRESSURE])
-        return needs | {requirements.SHEER_STRAKE: self._sheer_strake(local)}
+
+    def _net_for_pressure(self, stress: GirderStress) -> Floats:
+        """The net thickness of each piece, as are the next two."""
+        rules = self.rules
+        f1 = self.f1[self.elements.strake]
+        z = self.elements.fields.middle[:, 1]
+        reach = np.where(z > stress.axis, self.deck - stress.axis, stress.axis - self.keel)
+        framed_along = rules.plate_stress(self.kinds, f1, abs(z - stress.axis) / np.maximum(reach, 1e-9))
+        f2 = rules.stress_factor(np.minimum(stress.greatest(z), stress.ceiling * f1))
+        framed_across = np.clip(rules.transversely_framed_stress(f1, f2), LEAST_STRESS, framed_along)
+        permissible = np.where(self.breadth > self.span, framed_across, framed_along)
+        return rules.plate_thickness(self.plate.pressure, self.short_side, self.long_side, permissible)
+
+    def _net_for_compression(self, stress: GirderStress) -> Floats:
+        rules = self.rules
+        f1 = self.f1[self.elements.strake]
+        steel = self.elements.steel[self.elements.strake]
+        heights = self.elements.fields.edge_heights
+        at_edges = stress.compression(heights)
+        greatest = at_edges.max(axis=1)
+        is_clear_of_axis = np.prod(heights - stress.axis, axis=1) > 0
+        psi = np.where(is_clear_of_axis, at_edges.min(axis=1) / np.maximum(greatest, 1e-9), 0.0)
+        k = rules.compression_factor(psi, self.breadth, self.span)
+        compression = np.maximum(np.minimum(greatest, stress.ceiling * f1), rules.least_compression(self.kinds, f1))
+        required = compression / rules.compression_usage(self.kinds)
+
+        def is_enough(thickness: Floats) -> np.ndarray:
+            return rules.critical_stress(rules.plate_buckling(k, thickness, self.short_side), steel) >= required
+
+        return _least_thickness(is_enough)
+
+    def _net_for_shear_buckling(self, stress: GirderStress) -> Floats:
+        rules = self.rules
+        tk = self.corrosion[self.elements.strake]
+        shear_yield = self.elements.steel[self.elements.strake] / np.sqrt(3)
+        k = rules.shear_factor(self.short_side, self.long_side)
+        required_flow = stress.flow / rules.shear_usage(self.kinds)
+
+        def is_enough(thickness: Floats) -> np.ndarray:
+            critical = rules.critical_stress(rules.plate_buckling(k, thickness, self.short_side), shear_yield)
+            return critical * (thickness + tk) >= required_flow
+
+        return _least_thickness(is_enough)
 
     def _sheer_strake(self, local: Floats) -> Floats:
-        elements, needs = self.elements, np.zeros(len(local))
-        side, deck = np.flatnonzero(elements.kinds == "side"), np.flatnonzero(self.kinds == "deck")
+        elements = self.elements
+        needs = np.zeros(len(local))
+        side = np.flatnonzero(elements.kinds == "side")
+        deck = np.flatnonzero(self.kinds == "deck")
         if len(side) and len(deck):
-            top, stringer = (
-                side[np.argmax(elements.top[side])],
-                elements.strake[deck[np.argmax(elements.middle[deck, 0])]],
-            )
+            top = side[np.argmax(elements.top[side])]
+            stringer = elements.strake[deck[np.argmax(elements.middle[deck, 0])]]
             needs[top] = self.rules.rounded_thickness(self.rules.sheer_strake(local[top], local[stringer]))
         return needs
 
-    def stiffener_needs(
-        self, stress: GirderStress, thickness: Floats, stock: Stock
-    ) -> dict[Requirement, tuple[Floats, Floats]]:
-        """For each requirement, what is asked and what is there, as (groups, profiles) arrays."""
-        elements, rules, strake = self.elements, self.rules, self.elements.stiffener_strake
-        kinds, f1, z, spacing = (
-            elements.kinds[strake],
-            self.f1[strake],
-            elements.foot[:, 1],
-            elements.fields.stiffener_spacing,
-        )
-        f2, f2_keel = (
-            rules.stress_factor(np.minimum(stress.greatest(at), stress.ceiling * f1)) for at in (z, self.keel)
-        )
-        allowed = np.maximum(rules.stiffener_stress(kinds, f1, f2, f2_keel, self.double_bottom), LEAST_STRESS)
-        each = rules.stiffener_modulus(kinds, self.stiffener.pressure, spacing, self.span, allowed)
-        count = np.bincount(self.group)
-        modulus = rules.group_requirement(np.bincount(self.group, each) / count, self.group_worst(each))[:, None]
-        pushed = (
-            self.group_worst(np.minimum(stress.compression(z), stress.ceiling * f1))[:, None] / rules.stiffener_usage
-        )
-        plate, steel = thickness[self.group_strake, None], elements.steel[self.group_strake, None]
+    def stiffener_needs(self, stress: GirderStress, thickness: Floats, stock: Stock) -> dict[Requirement, Need]:
+        """For each group of longitudinals, with each profile in `stock` on strakes of this `thickness`."""
+        elements = self.elements
+        rules = self.rules
+        spacing = elements.fields.stiffener_spacing
+        plate = thickness[self.group_strake, None]
+        steel = elements.steel[self.group_strake, None]
         tk = self.group_corrosion[:, None]
-        own = stock.area, stock.rise, stock.inertia, stock.depth
-        flange = 1e3 * np.minimum(np.bincount(self.group, spacing) / count, self.span / 3)[:, None]
+
+        required_modulus = self._group_modulus(stress)[:, None] * rules.corrosion_factor(stock.shape, tk)
+        plate_flange = 1e3 * np.minimum(self.group_mean(spacing), self.span / 3)[:, None]
+        _, _, modulus = on_plate(stock.area, stock.rise, stock.inertia, stock.depth, plate_flange, plate)
+
+        ceiling = stress.ceiling * self.f1[elements.stiffener_strake]
+        compression = self.group_worst(np.minimum(stress.compression(elements.foot[:, 1]), ceiling))
+        required_stress = compression[:, None] / rules.stiffener_usage
         left = np.maximum(1 - tk / stock.web, 0.01)  # of the profile, once corroded
-        net = stock.area * left, stock.rise, stock.inertia * left, stock.depth
         net_plate = np.maximum(plate - self.corrosion[self.group_strake, None], 0.01)
-        area, inertia, _ = on_plate(*net, 800 * self.group_worst(spacing)[:, None], net_plate)
-        column = rules.critical_stress(rules.column_buckling(inertia, area, self.span), steel)
-        web = rules.critical_stress(rules.web_buckling(stock.shape, stock.web * left, stock.height), steel)
+        effective_breadth = 1e3 * EFFECTIVE_PLATING * self.group_worst(spacing)[:, None]
+        area, inertia, _ = on_plate(
+            stock.area * left, stock.rise, stock.inertia * left, stock.depth, effective_breadth, net_plate
+        )
+        as_column = rules.critical_stress(rules.column_buckling(inertia, area, self.span), steel)
+        of_web = rules.critical_stress(rules.web_buckling(stock.shape, stock.web * left, stock.height), steel)
+
+        required_web = rules.rounded_thickness(rules.minimum_web(stock.shape, stock.height) + tk)
+        # A profile without a flange is asked for none of 1 mm, which is a usage of 0.
         has_flange = stock.flange > 0
-        needs = {
-            requirements.MODULUS: (modulus * rules.corrosion_factor(stock.shape, tk), on_plate(*own, flange, plate)[2]),
-            requirements.COLUMN_BUCKLING: (pushed, column),
-            requirements.WEB_BUCKLING: (pushed, web),
-            requirements.WEB_THICKNESS: (
-                rules.rounded_thickness(rules.minimum_web(stock.shape, stock.height) + tk),
-                stock.web,
-            ),
-            requirements.FLANGE_THICKNESS: (
-                (rules.minimum_flange(stock.shape, stock.width) + tk) * has_flange,
-                stock.flange + ~has_flange,
-            ),
-        }
+        required_flange = np.where(has_flange, rules.minimum_flange(stock.shape, stock.width) + tk, 0.0)
+        flange = np.where(has_flange, stock.flange, 1.0)
+
+        def need(required: Floats, actual: Floats) -> Need:
+            return Need(np.broadcast_to(required, as_column.shape), np.broadcast_to(actual, as_column.shape))
+
         return {
-            name: (np.broadcast_to(a, column.shape), np.broadcast_to(b, column.shape)) for name, (a, b) in needs.items()
+            requirements.MODULUS: need(required_modulus, modulus),
+            requirements.COLUMN_BUCKLING: need(required_stress, as_column),
+            requirements.WEB_BUCKLING: need(required_stress, of_web),
+            requirements.WEB_THICKNESS: need(required_web, stock.web),
+            requirements.FLANGE_THICKNESS: need(required_flange, flange),
         }
 
+    def _group_modulus(self, stress: GirderStress) -> Floats:
+        """In cm³, before the corrosion factor."""
+        elements = self.elements
+        rules = self.rules
+        kinds = elements.kinds[elements.stiffener_strake]
+        f1 = self.f1[elements.stiffener_strake]
+        f2 = rules.stress_factor(np.minimum(stress.greatest(elements.foot[:, 1]), stress.ceiling * f1))
+        f2_keel = rules.stress_factor(np.minimum(stress.greatest(self.keel), stress.ceiling * f1))
+        permissible = np.maximum(rules.stiffener_stress(kinds, f1, f2, f2_keel, self.double_bottom), LEAST_STRESS)
+        spacing = elements.fields.stiffener_spacing
+        each = rules.stiffener_modulus(kinds, self.stiffener.pressure, spacing, self.span, permissible)
+        return rules.group_requirement(self.group_mean(each), self.group_worst(each))
 
-def _least(holds: Callable[[Floats], np.ndarray]) -> Floats:
-    """The least thickness that is enough, by bisection to 0.004 mm on the safe side."""
+
+def _least_thickness(is_enough: Callable[[Floats], np.ndarray]) -> Floats:
+    """By bisection to 0.004 mm, on the safe side."""
     step = THICKEST / 2
     enough = np.asarray(THICKEST)
     for _ in range(17):
-        enough, step = np.where(holds(enough - step), enough - step, enough), step / 2
+        enough = np.where(is_enough(enough - step), enough - step, enough)
+        step /= 2
     return enough

@@ -4,24 +4,36 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import differential_evolution
 
 from hullkit.model.ship import Ship, as_ship
-from hullkit.structure.loads.rule_loads import RuleSet, design_loads
+from hullkit.structure.loads.rule_loads import design_loads
+from hullkit.structure.rules.rule_sets import RuleSet
 from hullkit.structure.scantlings.framing import Layout
-from hullkit.structure.scantlings.midship_section import Midship, Site
-from hullkit.structure.scantlings.sizing import FLANGE_PARTS, USUAL_SHARES, Sizer
+from hullkit.structure.scantlings.midship_section import Midship, Station
+from hullkit.structure.scantlings.sizing import USUAL_SHARES, FlangeShares, Sizer
+from hullkit.structure.scantlings.transverse import web_frame_mass
 from hullkit.structure.section.properties import STEEL_DENSITY, parts
-from hullkit.structure.steel.transverse import web_frame_mass
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, items, within
 
-SPACING_STEP = 0.025
-SHARE_STEP, SHARE_STEPS = 0.25, (2, 6)  # each part of the upper flange takes 0.5 to 1.5 of the common thickness
+SPACING_STEP = 0.025  # m
+SHARE_STEP = 0.25
+UPPER_FLANGE_STEPS = (2, 6)  # each of its parts takes 0.5 to 1.5 of the common thickness
+INNER_BOTTOM_STEPS = (0, 4)
 POPULATION = 16
-INFEASIBLE = 1e6
+INFEASIBLE = 1e6  # t/m added to a section that fails, times its usage
+
+
+class Framing(NamedTuple):
+    """One choice of spacings, ready to size, with its web frames' mass in t/m."""
+
+    layout: Layout
+    sizer: Sizer
+    web_frames: float
 
 
 def optimise_midship(
@@ -35,48 +47,67 @@ def optimise_midship(
 ) -> Midship:
     """The passing section of least mass per metre that differential evolution finds.
 
-    It varies the stiffener spacings of the bottom, the side and the deck within `spacing` (m), and how the steel
-    that the hull girder needs is shared between deck, coaming, sheer strake, bulkheads and inner bottom. Every
-    candidate is sized from the catalogues. The same `seed` gives the same section.
+    It varies the stiffener spacings of the bottom, the side and the deck, and how the steel that the hull girder needs
+    is shared between deck, coaming, sheer strake, bulkheads and inner bottom. Every candidate is sized from the
+    catalogues. If none passes, the result is the one that comes nearest, and it fails.
+
+    Parameters
+    ----------
+    ship
+        The ship, or a bare hull with a design draught. Its own panels under `[structure]` are not used.
+    x
+        Where to cut the ship [m]. By default it is where `midship` cuts it.
+    spacing
+        The minimum and the maximum stiffener spacing to try, between 0.2 and 2 [m].
+    generations
+        How many rounds of 16 candidates follow the first, from 0 to 1,000.
+    seed
+        Of the search. The same seed gives the same section.
+    rules
+        "dnv2004", "sheltered", or a class of rules: `Dnv2004`, `ShelteredWater` or a subclass of your own. By default
+        it follows `service` under `[structure]`, and without that the type of ship.
+
+    Returns
+    -------
+    Midship
+        The lightest section found, with its checks.
     """
     ship = as_ship(ship)
     closest, widest = items("spacing", spacing, 2, "(least, greatest) in metres")
     closest = within("The least spacing (m)", closest, 0.2, 2)
     widest = within("The greatest spacing (m)", widest, closest, 2)
-    rounds, seed = int(within("generations", generations, 0, 1000)), int(within("seed", seed, 0, 2**32))
-    site = Site(ship, design_loads(ship, rules), x)
-    usual = np.clip([site.layout.spacing, site.layout.side_spacing, site.layout.deck_spacing], closest, widest)
+    rounds = int(within("generations", generations, 0, 1000))
+    seed = int(within("seed", seed, 0, 2**32))
+    station = Station(ship, design_loads(ship, rules), x)
+    start = station.layout
+    usual = np.clip([start.spacing, start.side_spacing, start.deck_spacing], closest, widest)
 
     @cache
-    def laid_out(steps: tuple[int, ...]) -> tuple[Layout, Sizer, float]:
+    def framing_at(steps: tuple[int, ...]) -> Framing:
         bottom, side, deck = np.clip(usual + SPACING_STEP * np.array(steps), closest, widest).round(6).tolist()
-        layout = replace(site.layout, spacing=bottom, side_spacing=side, deck_spacing=deck)
-        sizer = site.sizer(layout)
-        return layout, sizer, web_frame_mass(sizer.members, site.cut, layout) / layout.web_spacing
+        layout = replace(start, spacing=bottom, side_spacing=side, deck_spacing=deck)
+        sizer = station.sizer(layout)
+        return Framing(layout, sizer, web_frame_mass(sizer.members, station.cut, layout) / layout.web_spacing)
 
-    def design(genes: Floats) -> tuple[Layout, Sizer, float, dict[str, float]]:
-        whole = genes.round().astype(int).tolist()
-        return *laid_out(tuple(whole[:3])), {
-            part: SHARE_STEP * n for part, n in zip(FLANGE_PARTS, whole[3:], strict=True)
-        }
+    def decode(genes: Floats) -> tuple[Framing, FlangeShares]:
+        """The genes count steps: those of the three spacings from the usual ones, and then those of the shares."""
+        bottom, side, deck, *shares = genes.round().astype(int).tolist()
+        return framing_at((bottom, side, deck)), FlangeShares(*(SHARE_STEP * steps for steps in shares))
 
     def mass(genes: Floats) -> float:
-        _, sizer, webs, shares = design(genes)
-        sizes, usage = sizer.size(shares)
-        return (
-            STEEL_DENSITY * parts(sizer.section.elements, sizes).area.sum()
-            + webs
-            + INFEASIBLE * usage * (usage > 1 + 1e-9)
-        )
+        framing, shares = decode(genes)
+        sizes, usage = framing.sizer.size(shares)
+        penalty = INFEASIBLE * usage if usage > 1 + 1e-9 else 0.0
+        return STEEL_DENSITY * parts(framing.sizer.section.elements, sizes).area.sum() + framing.web_frames + penalty
 
     bounds = [(np.floor((closest - at) / SPACING_STEP), np.ceil((widest - at) / SPACING_STEP)) for at in usual]
-    bounds += [(0, 4) if part == "inner bottom" else SHARE_STEPS for part in FLANGE_PARTS]
+    bounds += [INNER_BOTTOM_STEPS if part == "inner_bottom" else UPPER_FLANGE_STEPS for part in FlangeShares._fields]
     random = np.random.default_rng(seed)
     low, high = np.transpose(bounds)
     population = random.uniform(low, high, (POPULATION, len(bounds)))
-    population[0] = [0, 0, 0, *(USUAL_SHARES.get(part, 1.0) / SHARE_STEP for part in FLANGE_PARTS)]
+    population[0] = [0, 0, 0, *(share / SHARE_STEP for share in USUAL_SHARES)]
     best = differential_evolution(
         mass, bounds, maxiter=rounds, init=population, integrality=[True] * len(bounds), tol=0, polish=False, rng=random
     )
-    layout, sizer, _, shares = design(best.x)
-    return site.assessed(sizer.built(sizer.size(shares)[0]), layout)
+    (layout, sizer, _), shares = decode(best.x)
+    return station.assess(sizer.section_with(sizer.size(shares).sizes), layout)

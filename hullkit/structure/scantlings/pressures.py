@@ -12,6 +12,8 @@ from hullkit.model.contents import contents
 from hullkit.model.loading import Fill
 from hullkit.structure.loads.spreading import spread
 from hullkit.structure.rules.dnv import Dnv2004
+from hullkit.structure.rules.dnv_pressures import HEAD_PRESSURE
+from hullkit.structure.rules.dnv_scantlings import NEAR_DECK
 from hullkit.structure.scantlings.cut import CARGO, SEA, WEATHER, Cut, Space
 from hullkit_geometry.numbers import Floats, Integers
 
@@ -27,32 +29,41 @@ class Exposure(NamedTuple):
 
 class Pressures:
     def __init__(self, cut: Cut, rules: Dnv2004) -> None:
-        self.cut, self.rules = cut, rules
+        self.cut = cut
+        self.rules = rules
 
     def on(self, kinds: np.ndarray, points: Floats, probes: Floats, tangents: Floats) -> Exposure:
         """At load `points` of plating that passes through `probes` along `tangents`. The worse side of the ship."""
-        cut, pressure, cause = self.cut, np.zeros(len(points)), np.full(len(points), "no pressure", dtype=object)
-        port, starboard = cut.either_side(probes, tangents), cut.either_side(probes * (-1, 1), tangents * (-1, 1))
+        cut = self.cut
+        pressure = np.zeros(len(points))
+        cause = np.full(len(points), "no pressure", dtype=object)
+        port = cut.either_side(probes, tangents)
+        starboard = cut.either_side(probes * (-1, 1), tangents * (-1, 1))
         sides = np.array([port, starboard[::-1]])
         for sign, pair in zip((1, -1), sides, strict=True):
             for name, where, value in self._cases(kinds, points, pair, sign):
                 worse = where & (value > pressure)
-                pressure, cause[worse] = np.where(worse, value, pressure), name
+                pressure = np.where(worse, value, pressure)
+                cause[worse] = name
         return Exposure(pressure, cause, sides)
 
     def _cases(
         self, kinds: np.ndarray, points: Floats, sides: Integers, sign: int
     ) -> Iterator[tuple[str, np.ndarray, Floats | float]]:
-        cut, rules, (y, z) = self.cut, self.rules, points.T
+        cut = self.cut
+        rules = self.rules
+        y, z = points.T
         is_tight = sides[0] != sides[1]
-        is_shell, on_deck = np.isin(kinds, ("bottom", "bilge", "side")), kinds == "deck"
+        is_shell = np.isin(kinds, ("bottom", "bilge", "side"))
+        on_deck = kinds == "deck"
         yield "sea", is_shell | (kinds == "coaming"), rules.sea_pressure(cut.x, y, z)
         yield "green sea", on_deck, rules.deck_pressure(cut.x, y, z)
         yield "deck cargo", on_deck, rules.cargo_pressure(cut.x, self._deck_load)
         yield "flooded double bottom", kinds == "inner_bottom", rules.inner_bottom_pressure
         is_inner = is_tight & (sides > WEATHER).all(axis=0)
         yield "flooding", is_inner, rules.flooding_share * rules.flooding_pressure(z)
-        relief = 10 * np.maximum(rules.ballast_draft - z, 0) * (sides == SEA).any(axis=0)
+        faces_sea = (sides == SEA).any(axis=0)
+        relief = np.where(faces_sea, HEAD_PRESSURE * np.maximum(rules.ballast_draft - z, 0), 0.0)
         for index, space in enumerate(cut.spaces):
             bounds_it = is_tight & (sides == index).any(axis=0)
             if space.is_tank and bounds_it.any():
@@ -65,7 +76,8 @@ class Pressures:
                 yield f"cargo ({space.name})", bounds_it & carries, load - relief
 
     def _in_tank(self, space: Space, y: Floats, z: Floats) -> dict[str, Floats]:
-        cut, (low, high) = self.cut, space.bounds
+        cut = self.cut
+        low, high = space.bounds
         near, bottom, far, top = space.outline.bounds
         return self.rules.tank_pressures(
             cut.x,
@@ -95,10 +107,14 @@ class Pressures:
     @cached_property
     def _deck_load(self) -> float:
         """t/m²: as given, or what the loadings' masses put on a deck without hatches, spread over its breadth."""
-        cut, ship = self.cut, self.cut.ship
+        cut = self.cut
+        ship = self.cut.ship
         (stern, _, _), (bow, _, _) = ship.hull.body.bounds
-        loads, x = [ship.structure.deck_load], np.linspace(stern, bow, 101)
-        for loading in ship.loadings.values() if not cut.hatches else ():
+        loads = [ship.structure.deck_load]
+        x = np.linspace(stern, bow, 101)
+        if cut.hatches:
+            return ship.structure.deck_load
+        for loading in ship.loadings.values():
             on_deck = [
                 m for m in loading.masses if m.extent and m.centre[2] > cut.deck_edge[1] and m not in ship.lightship
             ]
@@ -113,7 +129,7 @@ class Pressures:
             return np.full(len(z), cut.ship.structure.corrosion)
         edge = cut.deck_edge[1]
         reaches_deck = np.array([space.is_tank and space.outline.bounds[3] > edge - 0.01 for space in cut.spaces])
-        near_deck = reaches_deck[sides].any(axis=1) & (z > edge - 1.5)
+        near_deck = reaches_deck[sides].any(axis=1) & (z > edge - NEAR_DECK)
         kinds = [space.kind for space in cut.spaces]
         additions = np.array(
             [[[self.rules.corrosion_addition(a, b, near) for near in (False, True)] for b in kinds] for a in kinds]

@@ -12,15 +12,17 @@ from scipy.sparse.csgraph import connected_components
 from shapely.ops import substring
 
 from hullkit.structure.scantlings.cut import FAIRING, SEAM, Cut
-from hullkit.structure.section.cross_section import distances_along
 from hullkit.structure.section.elements import JOINT, welds_along
+from hullkit.structure.section.panels import distances_along
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats
 
 KNUCKLE = math.radians(20)  # a sharper turn starts another panel
-SHORTEST_WEB = 0.3
+SHORTEST_WEB = 0.3  # m
+UPRIGHT_KINDS = ("bulkhead", "bottom_girder")
 BILGE_TOP = 0.25  # of the depth; the shell above is side, however much it flares
-UP, INBOARD = np.array([0.0, 1.0]), np.array([-1.0, 0.0])
+UP = np.array([0.0, 1.0])
+INBOARD = np.array([-1.0, 0.0])
 
 
 class Wall(NamedTuple):
@@ -38,7 +40,7 @@ def walls(cut: Cut, girder_spacing: float) -> list[Wall]:
     """The port half, with bottom girders and side stringers at most `girder_spacing` apart."""
     shell, deck = _shell_and_deck(cut)
     inner = _inner_walls(cut, [*shell, deck])
-    found = _joined_to_shell(cut, [*shell, *_opened(cut, deck), *inner])
+    found = _drop_loose_walls(cut, [*shell, *_deck_strips(cut, deck), *inner])
     found += _bottom_girders(cut, found, girder_spacing)
     found += _side_stringers(cut, found, girder_spacing)
     if _is_lopsided(cut):
@@ -46,7 +48,7 @@ def walls(cut: Cut, girder_spacing: float) -> list[Wall]:
     return found + _coamings(cut, deck, found)
 
 
-def _joined_to_shell(cut: Cut, found: list[Wall]) -> list[Wall]:
+def _drop_loose_walls(cut: Cut, found: list[Wall]) -> list[Wall]:
     lines = np.array([wall.line for wall in found])
     _, group = connected_components(shapely.dwithin(lines[:, None], lines, JOINT), directed=False)
     if group.any():
@@ -55,7 +57,7 @@ def _joined_to_shell(cut: Cut, found: list[Wall]) -> list[Wall]:
 
 
 def _is_lopsided(cut: Cut) -> bool:
-    edges = shapely.union_all([space.outline.boundary for space in cut.spaces[2:]])
+    edges = shapely.union_all([space.outline.boundary for space in cut.inner_spaces])
     mirrored = shapely.transform(edges, lambda points: points * (-1, 1))
     return bool((mirrored - edges.buffer(0.05)).length > 0.5)
 
@@ -66,7 +68,8 @@ def _shell_and_deck(cut: Cut) -> tuple[list[Wall], Wall]:
     ring = np.roll(ring, -centre[np.argmin(ring[centre, 1])], axis=0)
     edge = int(np.argmax(ring.sum(axis=1)))
     crown = edge + int(np.argmax(ring[edge:, 0] < SEAM))
-    shell, deck = _faired(ring[: edge + 1]), _faired(ring[edge : crown + 1])
+    shell = _fair(ring[: edge + 1])
+    deck = _fair(ring[edge : crown + 1])
     slope = np.degrees(np.arctan2(*np.diff(shell, axis=0).T[::-1]))
     flat = int(np.argmax(np.append(slope > min(slope[0] + 4, 45), True)))
     is_high = shell[:-1, 1] > np.interp(BILGE_TOP, (0, 1), shell[[0, -1], 1])
@@ -75,11 +78,11 @@ def _shell_and_deck(cut: Cut) -> tuple[list[Wall], Wall]:
     return [Wall(kind, points) for kind, points in runs.items() if len(points) > 1], Wall("deck", deck)
 
 
-def _faired(points: Floats) -> Floats:
+def _fair(points: Floats) -> Floats:
     return shapely.get_coordinates(shapely.LineString(points).simplify(FAIRING))
 
 
-def _opened(cut: Cut, deck: Wall) -> list[Wall]:
+def _deck_strips(cut: Cut, deck: Wall) -> list[Wall]:
     line = deck.line
     for hatch in cut.hatches:
         line -= shapely.box(hatch.inner or -1, -1e4, hatch.outer, 1e4)
@@ -89,14 +92,16 @@ def _opened(cut: Cut, deck: Wall) -> list[Wall]:
 
 def _coamings(cut: Cut, deck: Wall, others: list[Wall]) -> list[Wall]:
     """A plate up from each edge of a hatch, with a flange on top that points away from the opening."""
-    found, hull = [], shapely.multilinestrings([wall.line for wall in others])
+    found = []
+    hull = shapely.multilinestrings([wall.line for wall in others])
     for hatch in cut.hatches:
         for y, away in ((hatch.outer, 1), (hatch.inner, -1)):
             foot = np.array([y, np.interp(y, *deck.points[::-1].T)])
             if y <= 0 or hatch.top is None or hatch.top - foot[1] < 0.1 or hull.distance(shapely.Point(foot)) > JOINT:
                 continue
             room = cut.deck_edge[0] - y if away > 0 else y
-            top, flange = np.array([y, hatch.top]), min(0.5 * (hatch.top - foot[1]), 0.6, 0.8 * room)
+            top = np.array([y, hatch.top])
+            flange = min(0.5 * (hatch.top - foot[1]), 0.6, 0.8 * room)
             found.append(Wall("coaming", np.array([top, foot])[::away]))
             if flange > 0.15:
                 found.append(Wall("coaming", np.array([top + np.array([away * flange, 0]), top])[::away]))
@@ -104,33 +109,36 @@ def _coamings(cut: Cut, deck: Wall, others: list[Wall]) -> list[Wall]:
 
 
 def _inner_walls(cut: Cut, skin: list[Wall]) -> list[Wall]:
-    """Each boundary between spaces once, split where it meets another, named, and joined up again by kind."""
-    taken, lines = cut.outline.boundary, [wall.points for wall in skin]
+    """Each boundary between spaces once, split where it meets another, given a kind, and joined up again by kind."""
+    taken = cut.outline.boundary
+    lines = [wall.points for wall in skin]
     half = shapely.box(-SEAM / 2, -1e4, 1e4, 1e4)
-    for space in sorted(cut.spaces[2:], key=lambda space: -space.outline.area):
-        if space.name not in cut.ship.compartments:
+    for space in sorted(cut.inner_spaces, key=lambda space: -space.outline.area):
+        if not space.is_compartment:
             continue
         fresh = (space.outline.boundary - taken.buffer(2 * SEAM)) & half
         runs = [part for part in shapely.get_parts(fresh) if part.length > 0]
         for run in shapely.get_parts(shapely.line_merge(shapely.multilinestrings(runs))) if runs else ():
             if run.length > 5 * JOINT:
-                lines += _straight_runs(_welded(_faired(shapely.get_coordinates(run)), lines))
+                lines += _straight_runs(_extend_to_plating(_fair(shapely.get_coordinates(run)), lines))
         taken |= space.outline.boundary
     if len(lines) > 200:
         raise HullkitError(f"The section at x = {cut.x:g} m has {len(lines)} walls, beyond the limit of 200.")
-    meetings, pieces = welds_along(lines), []
+    meetings = welds_along(lines)
+    pieces = []
     for index, points in enumerate(lines[len(skin) :], start=len(skin)):
         line = shapely.LineString(points)
         stops = sorted({0.0, line.length, *meetings[index]})
         pieces += [shapely.get_coordinates(substring(line, a, b)) for a, b in pairwise(stops) if b - a > JOINT]
     everything = [*skin, *(Wall("bulkhead", points) for points in pieces)]
-    named = [_named(cut, points, everything) for points in pieces]
-    return [_facing_webs(cut, wall) for wall in _rejoined(named)]
+    classified = [_classify(cut, points, everything) for points in pieces]
+    return [_turn_towards_webs(cut, wall) for wall in _rejoin(classified)]
 
 
-def _welded(points: Floats, lines: list[Floats]) -> Floats:
+def _extend_to_plating(points: Floats, lines: list[Floats]) -> Floats:
     """With the ends carried on to the plating that they stop just short of."""
-    others, points = shapely.multilinestrings([shapely.LineString(line) for line in lines]), points.copy()
+    others = shapely.multilinestrings([shapely.LineString(line) for line in lines])
+    points = points.copy()
     for end, inward in ((0, 1), (-1, -2)):
         heading = (points[end] - points[inward]) / math.dist(points[end], points[inward])
         probe = shapely.LineString([points[end] - JOINT * heading, points[end] + JOINT * heading])
@@ -150,7 +158,7 @@ def _straight_runs(points: Floats) -> list[Floats]:
     return [points[first : last + 1] for first, last in pairwise(knuckles)]
 
 
-def _named(cut: Cut, points: Floats, everything: list[Wall]) -> Wall:
+def _classify(cut: Cut, points: Floats, everything: list[Wall]) -> Wall:
     """With its kind, and running outboard if it is level and upward otherwise."""
     across, up = points[-1] - points[0]
     is_level = abs(up) < math.tan(KNUCKLE) * abs(across)
@@ -176,9 +184,9 @@ def _narrow_sides(cut: Cut, points: Floats) -> np.ndarray:
     return cut.is_narrow[cut.either_side(middle[None], tangent[None])[:, 0]]
 
 
-def _rejoined(pieces: list[Wall]) -> list[Wall]:
+def _rejoin(pieces: list[Wall]) -> list[Wall]:
     joined: list[Wall] = []
-    for piece in sorted(pieces, key=lambda wall: wall.points[0, int(wall.kind in ("bulkhead", "bottom_girder"))]):
+    for piece in sorted(pieces, key=lambda wall: wall.points[0, 1 if wall.kind in UPRIGHT_KINDS else 0]):
         for index, wall in enumerate(joined):
             turn = np.angle(
                 ((piece.points[1] - piece.points[0]) @ (1, 1j)) / ((wall.points[-1] - wall.points[-2]) @ (1, 1j))
@@ -191,7 +199,7 @@ def _rejoined(pieces: list[Wall]) -> list[Wall]:
     return [Wall(kind, shapely.get_coordinates(shapely.LineString(points).simplify(SEAM))) for kind, points in joined]
 
 
-def _facing_webs(cut: Cut, wall: Wall) -> Wall:
+def _turn_towards_webs(cut: Cut, wall: Wall) -> Wall:
     """Stiffeners go into the double hull, and otherwise under a deck or to port of a bulkhead."""
     left, right = _narrow_sides(cut, wall.points)
     return wall if left and not right else Wall(wall.kind, wall.points[::-1])
@@ -199,7 +207,8 @@ def _facing_webs(cut: Cut, wall: Wall) -> Wall:
 
 def _first_hit(start: Floats, heading: Floats, among: list[Wall], own: Floats | None = None) -> tuple[str, Floats]:
     """The kind of the first wall that a ray meets, and where."""
-    ray, best = shapely.LineString([start + JOINT * heading, start + 1e3 * heading]), ("", start + 1e3 * heading)
+    ray = shapely.LineString([start + JOINT * heading, start + 1e3 * heading])
+    best = ("", start + 1e3 * heading)
     for wall in among:
         if own is None or not np.shares_memory(wall.points, own):
             for point in shapely.get_coordinates(ray & wall.line):
@@ -208,7 +217,7 @@ def _first_hit(start: Floats, heading: Floats, among: list[Wall], own: Floats | 
     return best
 
 
-def _filled_in(anchors: list[float], spacing: float) -> list[float]:
+def _steps_between(anchors: list[float], spacing: float) -> list[float]:
     """Even steps of at most `spacing` between the anchors, which are left out."""
     return [
         float(at)
@@ -226,9 +235,10 @@ def _bottom_girders(cut: Cut, found: list[Wall], spacing: float) -> list[Wall]:
         points = floor.points[np.argsort(floor.points[:, 0])]
         wanted = [foot[0] for foot in feet if floor.line.distance(shapely.Point(foot)) < JOINT]
         has_duct = points[0, 0] == 0 and min(standing, default=np.inf) < spacing / 2
-        wanted += [0.0] * (points[0, 0] == 0 and not has_duct)
+        if points[0, 0] == 0 and not has_duct:
+            wanted.append(0.0)
         anchors = [y for y in (*wanted, *standing, points[-1, 0]) if points[0, 0] <= y <= points[-1, 0]]
-        for y in sorted([*wanted, *_filled_in(anchors, spacing)]):
+        for y in sorted([*wanted, *_steps_between(anchors, spacing)]):
             top = np.array([y, np.interp(y, *points.T)])
             kind, foot = _first_hit(top, -UP, found)
             is_free = all(abs(y - other) > SHORTEST_WEB for other in standing)
@@ -258,7 +268,7 @@ def _side_stringers(cut: Cut, found: list[Wall], spacing: float) -> list[Wall]:
         ]
         anchors = [*levels, *knuckles]
         anchors += [points[0, 1]] if min(anchors) > points[0, 1] + spacing else []
-        for z in [*sorted(knuckles), *_filled_in(anchors, spacing)]:
+        for z in [*sorted(knuckles), *_steps_between(anchors, spacing)]:
             start = np.array([np.interp(z, *points.T[::-1]), z])
             _, end = _first_hit(start, INBOARD, found)
             is_free = points[0, 1] + SHORTEST_WEB < z and all(abs(z - other) > 2 * SHORTEST_WEB for other in levels)

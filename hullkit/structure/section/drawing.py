@@ -9,11 +9,13 @@ import numpy as np
 import shapely
 
 from hullkit.core.drawing import INK, Drawing, text_width
-from hullkit.structure.section.cross_section import CrossSection
+from hullkit.structure.section.elements import Elements
 from hullkit.structure.section.plate_outlines import outlines
+from hullkit.structure.section.properties import section_properties
 from hullkit_geometry.numbers import Floats
 
-GREY, BLUE = "#8A8F98", "#0072B2"
+GREY = "#8A8F98"
+BLUE = "#0072B2"
 STEEL_COLOURS = {265: "#009E73", 315: BLUE, 355: "#D55E00", 390: "#CC79A7"}
 
 
@@ -26,26 +28,28 @@ class Note(NamedTuple):
     colour: str
 
 
-def section_drawing(section: CrossSection, heading: Sequence[str] = ()) -> Drawing:
-    drawing, elements, figures = Drawing(), section.elements, section.properties()
-    rings = list(outlines(section))
+def section_drawing(elements: Elements, heading: Sequence[str] = ()) -> Drawing:
+    drawing = Drawing()
+    figures = section_properties(elements, elements.sizes())
+    rings = list(outlines(elements))
     for _, steel, is_plate, ring in rings:
         layer = "plates" if is_plate else "stiffeners"
         drawing.line([*ring, ring[0]], layer, STEEL_COLOURS.get(round(steel), INK), 0.9 if is_plate else 0.5)
-    (_, keel), (side, top) = (extreme(np.vstack([item.ring for item in rings]), axis=0) for extreme in (np.min, np.max))
+    corners = np.vstack([item.ring for item in rings])
+    keel = corners[:, 1].min()
+    side, top = corners.max(axis=0)
     height = max(2 * side, 1.6 * (top - keel)) / 170
     plates = []
-    for panel in section.panels:
+    for panel in elements.panels:
         for strake, low, high in zip(panel.strakes, panel.seams[:-1], panel.seams[1:], strict=True):
-            middle, step = (low + high) / 2, min(0.01, strake.width / 4)
-            for at in (low,) if low > 0 else ():
-                tick = _direction(panel.at([at - step, at + step]))[::-1] * (-1, 1) * 0.6 * height
+            middle = (low + high) / 2
+            step = min(0.01, strake.width / 4)
+            if low > 0:
+                tick = _direction(panel.at([low - step, low + step]))[::-1] * (-1, 1) * 0.6 * height
                 for flip in ((1, 1), (-1, 1)):
-                    drawing.line(np.array([panel.at(at) - tick, panel.at(at) + tick]) * flip, "seams", GREY, 0.6)
-            tangent, colour = (
-                _direction(panel.at([middle - step, middle + step])),
-                STEEL_COLOURS.get(round(strake.steel), INK),
-            )
+                    drawing.line(np.array([panel.at(low) - tick, panel.at(low) + tick]) * flip, "seams", GREY, 0.6)
+            tangent = _direction(panel.at([middle - step, middle + step]))
+            colour = STEEL_COLOURS.get(round(strake.steel), INK)
             plates.append(Note(f"{strake.thickness:g}", panel.at(middle), tangent, colour))
     marks = {
         name: _mark(number) for number, name in enumerate(dict.fromkeys(s.profile.name for s in elements.stiffeners))

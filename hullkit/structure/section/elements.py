@@ -10,11 +10,12 @@ import numpy as np
 import shapely
 
 from hullkit.model.profiles import Profile
-from hullkit.structure.section.cross_section import Panel
+from hullkit.structure.section.panels import Panel
 from hullkit_geometry.numbers import Floats, Integers
 
 JOINT = 0.02  # m within which a panel's end is welded to another
-SAME_PLACE, GAP = 1e-6, 1.0
+SAME_PLACE = 1e-6  # m
+GAP = 1.0  # m between panels on the ruler
 SHARPEST = 0.94  # the cosine of the sharpest joint whose overlap is counted in full
 
 
@@ -61,7 +62,8 @@ class Elements:
         lines = [np.array(panel.points) for panel in panels]
         owners, along = joint_pairs(lines)
         welds = origins[owners] + along
-        corners, seams = on_ruler([p.distances for p in panels]), on_ruler([p.seams for p in panels])
+        corners = on_ruler([p.distances for p in panels])
+        seams = on_ruler([p.seams for p in panels])
         self._feet = on_ruler([[stiffener.at for stiffener in panel.stiffeners] for panel in panels])
         self._supports = np.concatenate([welds.ravel(), self._feet])
         self._cuts = cuts = _distinct(np.concatenate([corners, seams, self._supports]))
@@ -69,7 +71,8 @@ class Elements:
         owner = np.searchsorted(origins, cuts + GAP / 2) - 1
         self._tails = tails = np.flatnonzero(owner[1:] == owner[:-1])
         self._welds = _places(cuts, welds)
-        self.start, self.end = points[tails], points[tails + 1]
+        self.start = points[tails]
+        self.end = points[tails + 1]
         self.length = np.hypot(*(self.end - self.start).T)
         self.tangent = (self.end - self.start) / self.length[:, None]
         self.middle = (self.start + self.end) / 2
@@ -78,7 +81,8 @@ class Elements:
         self.top = self.worst(np.maximum(self.start[:, 1], self.end[:, 1]))
         self.bottom = -self.worst(-np.minimum(self.start[:, 1], self.end[:, 1]))
         feet = _places(cuts, self._feet)
-        self.foot, self.stiffener_piece = points[feet], np.searchsorted(tails, feet, side="right") - 1
+        self.foot = points[feet]
+        self.stiffener_piece = np.searchsorted(tails, feet, side="right") - 1
         self.stiffener_strake = self.strake[self.stiffener_piece]
 
     def sizes(self, net: bool = False) -> Sizes:
@@ -105,7 +109,8 @@ class Elements:
     @cached_property
     def meetings(self) -> Meetings:
         """Every two pieces of different panels that end at one node."""
-        node, count = np.concatenate(self.nodes[:2]), len(self.length)
+        node = np.concatenate(self.nodes[:2])
+        count = len(self.length)
         welded = np.zeros(len(self._cuts), dtype=bool)
         welded[self._welds] = True
         ends = np.flatnonzero(np.concatenate([welded[self._tails], welded[self._tails + 1]]))
@@ -118,19 +123,24 @@ class Elements:
 
     @cached_property
     def fields(self) -> Fields:
-        rows, spacings, everywhere = [], [], _distinct(self._supports)
+        rows = []
+        spacings = []
+        everywhere = _distinct(self._supports)
         for panel, origin in zip(self.panels, self._origins, strict=True):
             supports, cuts = (
                 at[(at > -GAP / 2) & (at < panel.girth + GAP / 2)] for at in (everywhere - origin, self._cuts - origin)
             )
             edges = _distinct(np.array([0.0, *supports, panel.girth]))
-            breadth, corners = np.diff(edges), panel.at(edges)
-            middle, free = panel.at(edges[:-1] + breadth / 2), np.zeros(len(breadth))
+            breadth = np.diff(edges)
+            corners = panel.at(edges)
+            middle = panel.at(edges[:-1] + breadth / 2)
+            free = np.zeros(len(breadth))
             for end in (0, -1):
                 if len(supports) and abs(supports[end] - edges[end]) <= 2 * SAME_PLACE:
                     continue
                 if corners[end, 0] < JOINT and middle[end, 0] >= JOINT / 2:  # the field runs on into its mirror image
-                    breadth[end], middle[end] = 2 * breadth[end], corners[end]
+                    breadth[end] = 2 * breadth[end]
+                    middle[end] = corners[end]
                 else:
                     free[end] = 1
             columns = np.column_stack([breadth, free, middle, corners[:-1, 1], corners[1:, 1]])
@@ -139,7 +149,13 @@ class Elements:
             place = np.searchsorted(edges, np.array([s.at for s in panel.stiffeners]) - 2 * SAME_PLACE)
             spacings.append(carried[place] + carried[place + 1])
         found = np.vstack(rows)
-        return Fields(found[:, 0], found[:, 1] > 0, found[:, 2:4], found[:, 4:], np.concatenate(spacings))
+        return Fields(
+            breadth=found[:, 0],
+            has_free_edge=found[:, 1] > 0,
+            middle=found[:, 2:4],
+            edge_heights=found[:, 4:],
+            stiffener_spacing=np.concatenate(spacings),
+        )
 
 
 class Meetings(NamedTuple):
@@ -167,14 +183,18 @@ def joint_pairs(polylines: Sequence[Floats]) -> tuple[Integers, Floats]:
     owner = np.repeat(np.arange(len(polylines)), [len(points) for points in polylines])
     corners = np.vstack(polylines)
     lines = shapely.linestrings(corners, indices=owner)
-    lengths, first = shapely.length(lines), np.searchsorted(owner, np.arange(len(lines) + 1))
+    lengths = shapely.length(lines)
+    first = np.searchsorted(owner, np.arange(len(lines) + 1))
     tips = corners[np.concatenate([first[:-1], first[1:] - 1])]
-    ends, tree = shapely.points(tips), shapely.STRtree(lines)
+    ends = shapely.points(tips)
+    tree = shapely.STRtree(lines)
     end, other = tree.query(ends, "dwithin", JOINT)
-    end, other = end[end % len(lines) != other], other[end % len(lines) != other]
+    is_another = end % len(lines) != other
+    end = end[is_another]
+    other = other[is_another]
     at = shapely.line_locate_point(lines[other], ends[end])
     at = np.where(at < JOINT, 0, np.where(at > lengths[other] - JOINT, lengths[other], at))
-    rows = [np.column_stack([end % len(lines), other, lengths[end % len(lines)] * (end >= len(lines)), at])]
+    rows = [np.column_stack([end % len(lines), other, np.where(end >= len(lines), lengths[end % len(lines)], 0.0), at])]
     is_ring = (np.hypot(*(tips[: len(lines)] - tips[len(lines) :]).T) < JOINT) & (lengths > 10 * JOINT)
     rows += [np.array([[ring, ring, 0, lengths[ring]]]) for ring in np.flatnonzero(is_ring)]
     for one, two in tree.query(lines, "crosses").T.tolist():

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullkit.structure.section.cross_section import CrossSection
+from hullkit.structure.section.elements import Elements
 from hullkit_geometry.numbers import Floats
 
 
@@ -21,11 +21,10 @@ class Outline(NamedTuple):
     ring: Floats
 
 
-def outlines(section: CrossSection, chords: int = 3) -> Iterator[Outline]:
+def outlines(elements: Elements, chords: int = 3) -> Iterator[Outline]:
     """Of both sides. Plates are centred on their lines and butt against each other; stiffeners stand on their faces."""
-    elements = section.elements
     laid: list[shapely.Geometry] = []
-    for name, strake, line in zip(elements.strake_names, elements.strakes, _strake_lines(section), strict=True):
+    for name, strake, line in zip(elements.strake_names, elements.strakes, _strake_lines(elements), strict=True):
         whole = shapely.LineString(line).buffer(strake.thickness / 2e3, cap_style="flat", join_style="mitre")
         plate = whole - shapely.union_all([other for other in laid if other.intersects(whole)])
         is_mirrored = line[:, 0].max() > 1e-6
@@ -35,17 +34,18 @@ def outlines(section: CrossSection, chords: int = 3) -> Iterator[Outline]:
                 ring = shapely.get_coordinates(part.exterior)[:-1]
                 yield from _both_sides(Outline(name, strake.steel, True, ring), is_mirrored)
     for stiffener, foot, piece in zip(elements.stiffeners, elements.foot, elements.stiffener_piece, strict=True):
-        strake, (ty, tz) = elements.strake[piece], elements.tangent[piece]
+        strake = elements.strake[piece]
+        ty, tz = elements.tangent[piece]
         local = stiffener.profile.outline(chords) + np.array([0, elements.strakes[strake].thickness / 2])
         ring = foot + local @ np.array([[ty, tz], [-tz, ty]]) / 1e3
         name = f"{elements.strake_names[strake]}, {stiffener.profile.name}"
         yield from _both_sides(Outline(name, elements.steel[strake], False, ring), elements.share[piece] == 2)
 
 
-def _strake_lines(section: CrossSection) -> list[Floats]:
+def _strake_lines(elements: Elements) -> list[Floats]:
     """The middle line of each strake, carried on at a corner far enough to close it."""
-    elements = section.elements
-    points, half = np.stack([elements.start, elements.end]), elements.sizes().thickness[elements.strake] / 2e3
+    points = np.stack([elements.start, elements.end])
+    half = elements.sizes().thickness[elements.strake] / 2e3
     for pair, at_end, mitre, is_corner in zip(*elements.meetings, strict=True):
         for piece, other, end in zip(pair, pair[::-1], at_end, strict=True) if is_corner else ():
             points[int(end), piece] += elements.tangent[piece] * half[other] * min(mitre, 1) * (1 if end else -1)

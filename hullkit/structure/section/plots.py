@@ -2,41 +2,46 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.collections import LineCollection
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hullkit.core.plotting import GREY, finish, new_figure
+from hullkit.structure.coloured_lines import draw_coloured_lines
 from hullkit_geometry.files import PathLike
-
-if TYPE_CHECKING:
-    from hullkit.structure.section.stress import Stresses
+from hullkit_geometry.numbers import Floats
 
 
-def plot_stresses(stresses: Stresses, path: PathLike | None) -> Figure:
-    halves = np.concatenate([stresses.points[:, :2], stresses.points[:, 1:]])
+class StressView(NamedTuple):
+    """`values` are (pieces, 3) in MPa, at the start, middle and end of each piece."""
+
+    title: str
+    values: Floats
+    is_signed: bool
+
+
+def plot_stresses(
+    points: Floats, neutral_axis: float, views: list[StressView], main: int, path: PathLike | None, ax: Axes | None
+) -> Figure:
+    halves = np.concatenate([points[:, :2], points[:, 1:]])
     breadth, height = np.ptp(halves.reshape(-1, 2), axis=0)
-    figure, panels = new_figure(
-        1, 2, size=(11, float(np.clip(1.5 + 4 * height / max(breadth, 1e-3), 3, 8))), sharey=True
-    )
-    views = (
-        (stresses.bending, "coolwarm", -1, f"Bending under {stresses.moment:,.0f} kN·m", "MPa, tension positive"),
-        (abs(stresses.shear), "viridis", 0, f"Shear under {stresses.force:,.0f} kN", "MPa"),
-    )
-    for axes, (values, colours, floor, title, unit) in zip(panels, views, strict=True):
-        peak = float(abs(values).max())
-        means = np.concatenate([values[:, :2].mean(axis=1), values[:, 1:].mean(axis=1)])
-        lines = LineCollection(
-            list(halves), array=means, cmap=colours, linewidths=4, clim=(floor * (peak or 1), peak or 1)
+    inches = float(np.clip(1.5 + 4 * height / max(breadth, 1e-3), 3, 8))
+    figure, panels = new_figure(1, len(views), size=(11, inches), ax=ax, main=main, sharey=True)
+    for axes, view in zip(panels, views, strict=True):
+        peak = float(abs(view.values).max())
+        reach = peak or 1.0
+        draw_coloured_lines(
+            axes,
+            list(halves),
+            np.concatenate([view.values[:, :2].mean(axis=1), view.values[:, 1:].mean(axis=1)]),
+            limits=(-reach if view.is_signed else 0.0, reach),
+            title=f"{view.title}: {peak:.0f} MPa at most",
+            unit="MPa, tension positive" if view.is_signed else "MPa",
+            on_users_axes=ax is not None,
         )
-        axes.add_collection(lines)
-        axes.axhline(stresses.neutral_axis, color=GREY, linestyle="--", linewidth=0.8)
-        axes.set(title=f"{title}: {peak:.0f} MPa at most", xlabel="y (m)", aspect="equal")
-        axes.title.set_fontsize(10)
-        axes.autoscale_view()
-        axes.grid(False)
-        figure.colorbar(lines, label=unit, shrink=0.8)
-    panels[0].set_ylabel("z (m)")
+        axes.axhline(neutral_axis, color=GREY, linestyle="--", linewidth=0.8)
+        axes.set_xlabel("y (m)")
+    panels[0 if ax is None else main].set_ylabel("z (m)")
     return finish(figure, path)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple
@@ -9,24 +10,59 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
+from hullkit.core.blocks import Block, Facts
+from hullkit.core.results import Result
 from hullkit.structure.section.elements import Elements, Sizes
+from hullkit_geometry.display import Fact
 from hullkit_geometry.numbers import Floats
 
 STEEL_DENSITY = 7.85  # t/m³
 UNITS = {
-    "area": "m²", "neutral_axis": "m", "inertia": "m⁴", "inertia_horizontal": "m⁴", "modulus_deck": "m³",
-    "modulus_coaming": "m³", "modulus_keel": "m³", "modulus_side": "m³", "plastic_axis": "m",
-    "plastic_modulus": "m³", "plastic_moment": "kN·m", "mass_per_metre": "t/m",
-}  # fmt: skip
+    "area": "m²",
+    "neutral_axis": "m",
+    "inertia": "m⁴",
+    "inertia_horizontal": "m⁴",
+    "modulus_deck": "m³",
+    "modulus_coaming": "m³",
+    "modulus_keel": "m³",
+    "modulus_side": "m³",
+    "plastic_axis": "m",
+    "plastic_modulus": "m³",
+    "plastic_moment": "kN·m",
+    "mass_per_metre": "t/m",
+}
 
 
 @dataclass(frozen=True)
-class SectionProperties:
-    """Of both sides together, in metres, kN·m and t/m.
+class SectionProperties(Result):
+    """The properties of the longitudinal steel of both sides together.
 
-    `inertia` resists vertical bending and `inertia_horizontal` sideways bending. `modulus_deck` is at the deck at
-    side, and `modulus_coaming` at the coaming's top, or None without one. `plastic_modulus` is that of the shape
-    alone; `plastic_moment` and `plastic_axis` weigh each steel by its yield stress.
+    Attributes
+    ----------
+    area
+        Of the steel [m²].
+    neutral_axis
+        Its height above the baseline [m].
+    inertia
+        The moment of inertia about the neutral axis, which resists vertical bending [m⁴].
+    inertia_horizontal
+        That about the centreline, which resists sideways bending [m⁴].
+    modulus_deck
+        The section modulus at the deck at side [m³].
+    modulus_coaming
+        That at the top of the coaming [m³], or None without one.
+    modulus_keel
+        That at the keel [m³].
+    modulus_side
+        That at the side, for sideways bending [m³].
+    plastic_axis
+        The height at which tension balances compression, with each steel at its yield stress [m].
+    plastic_modulus
+        Of the shape alone, as if it were all of one steel [m³].
+    plastic_moment
+        The bending moment with each steel at its yield stress [kN·m].
+    mass_per_metre
+        Without web frames [t/m].
     """
 
     area: float
@@ -41,6 +77,18 @@ class SectionProperties:
     plastic_modulus: float
     plastic_moment: float
     mass_per_metre: float
+
+    def _summary(self) -> Iterator[Block]:
+        yield Facts("Section properties", tuple(property_facts(self).values()))
+
+
+def property_facts(properties: SectionProperties) -> dict[str, Fact]:
+    """The label, value and unit of each property that the section has, by its attribute's name."""
+    return {
+        name: (name.replace("_", " ").capitalize(), value, UNITS[name])
+        for name, value in vars(properties).items()
+        if value is not None
+    }
 
 
 class Parts(NamedTuple):
@@ -86,9 +134,8 @@ def _overlaps(elements: Elements, thickness: Floats) -> Floats:
     """The steel that two plates share at a joint, taken off the longer piece. At a plain corner it fills the notch."""
     pieces, _, mitre, is_corner = elements.meetings
     longer = pieces[np.arange(len(pieces)), elements.length[pieces].argmax(axis=1)]
-    return np.bincount(longer, 2 * thickness[pieces].prod(axis=1) / 4 * mitre * ~is_corner, len(thickness)).astype(
-        float
-    )
+    shared = np.where(is_corner, 0.0, 2 * thickness[pieces].prod(axis=1) / 4 * mitre)
+    return np.bincount(longer, shared, len(thickness)).astype(float)
 
 
 def about_neutral_axis(area: Any, first: Any, second: Any) -> tuple[Any, Any]:
@@ -99,9 +146,12 @@ def about_neutral_axis(area: Any, first: Any, second: Any) -> tuple[Any, Any]:
 def deck_height(elements: Elements) -> float:
     """Of the deck at side: the outermost point of the deck, or else the top of the hull."""
     kinds = elements.kinds[elements.strake]
-    chosen = kinds == "deck" if "deck" in kinds else kinds != "coaming" if (kinds != "coaming").any() else kinds != ""
-    points = np.vstack([elements.start[chosen], elements.end[chosen]])
-    return float(points[np.argmax(points.sum(axis=1)), 1] if "deck" in kinds else points[:, 1].max())
+    is_deck = kinds == "deck"
+    if is_deck.any():
+        points = np.vstack([elements.start[is_deck], elements.end[is_deck]])
+        return float(points[np.argmax(points.sum(axis=1)), 1])
+    is_hull = elements.kinds != "coaming"
+    return float(elements.top[is_hull].max() if is_hull.any() else elements.top.max())
 
 
 def section_properties(elements: Elements, sizes: Sizes) -> SectionProperties:
@@ -134,7 +184,9 @@ def section_properties(elements: Elements, sizes: Sizes) -> SectionProperties:
 
 def _fully_plastic(found: Parts, stress: Floats) -> tuple[float, float]:
     """The height at which tension balances compression, and their moment. Each part is an even band in z."""
-    force, z, half = found.area * stress, found.centre[:, 1], np.sqrt(3 * found.spread[:, 1])
+    force = found.area * stress
+    z = found.centre[:, 1]
+    half = np.sqrt(3 * found.spread[:, 1])
     axis = brentq(lambda at: force @ ((at - z) / half).clip(-1, 1), (z - half).min(), (z + half).max(), xtol=1e-7)
     distance = abs(z - axis)
     return float(axis), float(force @ np.where(distance < half, (distance**2 + half**2) / (2 * half), distance))

@@ -9,6 +9,7 @@ import shapely
 
 from hullkit.model.ship import Ship
 from hullkit.structure.rules.dnv import Dnv2004
+from hullkit.structure.rules.dnv_pressures import HEAD_PRESSURE, TEST_PRESSURE
 from hullkit.structure.scantlings.cut import Cut
 from hullkit.structure.scantlings.framing import Layout
 from hullkit.structure.scantlings.members import Members
@@ -18,7 +19,9 @@ from hullkit_geometry.numbers import Floats
 
 OPENINGS = 0.15  # of a plate web, cut out for access
 WEB_STIFFENING = 0.15  # of a web's mass, for its stiffeners and collars
-WEB_SLENDERNESS, STIFFENER_SLENDERNESS = 100, 35
+WEB_SLENDERNESS = 100
+STIFFENER_SLENDERNESS = 35
+TANK_CORROSION = 1.0  # mm, on a bulkhead that bounds a tank
 
 
 def beam_area(modulus: float, thinnest: float, slenderness: float = WEB_SLENDERNESS) -> float:
@@ -31,8 +34,10 @@ def beam_area(modulus: float, thinnest: float, slenderness: float = WEB_SLENDERN
 
 def web_frame_mass(members: Members, cut: Cut, layout: Layout) -> float:
     """In tonnes, of one ring: plate webs in the double hull, and flanged webs on every single skin."""
-    rules, elements = members.rules, members.elements
-    f1, thinnest = float(rules.material_factor(layout.steel)), _thinnest_web(rules, layout)
+    rules = members.rules
+    elements = members.elements
+    f1 = float(rules.material_factor(layout.steel))
+    thinnest = _thinnest_web(rules, layout)
     double_bottom = shapely.box(-1e3, -1e3, 1e3, elements.top[elements.kinds == "inner_bottom"].max(initial=-999))
     volume = 0.0
     for space in cut.spaces:
@@ -62,15 +67,17 @@ def web_frame_mass(members: Members, cut: Cut, layout: Layout) -> float:
 
 def floor_thickness(members: Members, cut: Cut, layout: Layout) -> float:
     """In mm: the rule's minimum, or what the shear at a floor's ends asks for with the hold empty at full draught."""
-    rules, elements = members.rules, members.elements
+    rules = members.rules
+    elements = members.elements
     least = _thinnest_web(rules, layout) + float(members.corrosion[elements.kinds == "bottom_girder"].max(initial=0))
     if "inner_bottom" not in elements.kinds:
         return least
     height = elements.top[elements.kinds == "inner_bottom"].max() - members.keel
-    hold = max((space for space in cut.spaces[2:] if not space.is_narrow), key=lambda space: space.outline.area)
-    breadth, length = hold.outline.bounds[2] - hold.outline.bounds[0], hold.bounds[1][0] - hold.bounds[0][0]
+    hold = max((space for space in cut.inner_spaces if not space.is_narrow), key=lambda space: space.outline.area)
+    breadth = hold.outline.bounds[2] - hold.outline.bounds[0]
+    length = hold.bounds[1][0] - hold.bounds[0][0]
     share = length**4 / (length**4 + breadth**4)  # the girders carry the rest, by Grashof's division
-    force = share * 10 * rules.ship.draft * layout.web_spacing * breadth / 2
+    force = share * HEAD_PRESSURE * rules.ship.draft * layout.web_spacing * breadth / 2
     in_shear = force / (height * rules.girder_shear_stress * rules.material_factor(layout.steel))
     return float(np.ceil(2 * max(least, in_shear)) / 2)
 
@@ -82,7 +89,8 @@ def _thinnest_web(rules: Dnv2004, layout: Layout) -> float:
 
 def bulkheads(ship: Ship, rules: Dnv2004, layout: Layout) -> Floats:
     """(n, 3): the mass, x and height of the plating at each x where compartments end."""
-    bodies, (stern, bow) = ship.geometry.compartments, (corner[0] for corner in ship.hull.body.bounds)
+    bodies = ship.geometry.compartments
+    stern, bow = (corner[0] for corner in ship.hull.body.bounds)
     ends = np.unique(np.round([corner[0] for body in bodies.values() for corner in body.bounds], 3))
     rows = []
     for x in ends[(ends > stern + 0.01) & (ends < bow - 0.01)]:
@@ -103,12 +111,18 @@ def bulkheads(ship: Ship, rules: Dnv2004, layout: Layout) -> Floats:
 
 def _bulkhead_density(rules: Dnv2004, layout: Layout, area: float, height: float, has_tank: bool) -> float:
     """t/m² of plating, stiffeners and the girders that carry those, under the head at its centre."""
-    ship, kind, f1 = rules.ship, np.array("bulkhead"), float(rules.material_factor(layout.steel))
+    ship = rules.ship
+    kind = np.array("bulkhead")
+    f1 = float(rules.material_factor(layout.steel))
     head = float(rules.flooding_pressure(height))
-    pressure = head + 25 if has_tank else rules.flooding_share * head
-    stress, spacing, span = rules.girder_stress * f1, layout.side_spacing, max(layout.web_spacing, layout.side_spacing)
+    pressure = head + TEST_PRESSURE if has_tank else rules.flooding_share * head
+    stress = rules.girder_stress * f1
+    spacing = layout.side_spacing
+    span = max(layout.web_spacing, layout.side_spacing)
     thinnest = float(rules.minimum_web(np.array("tee"), 0))
-    plate = max(float(rules.plate_thickness(pressure, spacing, span, stress)), thinnest) + 1.0 * has_tank
+    plate = max(float(rules.plate_thickness(pressure, spacing, span, stress)), thinnest)
+    if has_tank:
+        plate += TANK_CORROSION
     stiffener = beam_area(
         float(rules.stiffener_modulus(kind, pressure, spacing, span, stress)), thinnest, STIFFENER_SLENDERNESS
     )
