@@ -1,15 +1,17 @@
 """The types that tell a type checker what users may pass, where that is wider than what the model stores."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, TypeVar
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, Generic, TypeAlias, TypeVar, dataclass_transform
 
 from hullkit.model.values import Named, Numbers, Where
 
 Given = TypeVar("Given")
 Stored = TypeVar("Stored")
 Member = TypeVar("Member")
+Record = TypeVar("Record")
 
-Members = Iterable[Member] | Mapping[str, Member] | Member
+Members: TypeAlias = Member | Iterable[Member] | Mapping[str, Member]
 # (from, to) along one axis. None or "shell" is no limit.
 GivenLimits = Sequence[Where | None] | Numbers | None
 
@@ -27,7 +29,13 @@ class Converted(Generic[Given, Stored]):
         def __set__(self, instance: object, value: Given) -> None: ...
 
 
-# The defaults of such fields, which a type checker would otherwise want to be instances of `Converted`.
+@dataclass_transform(frozen_default=True)
+def frozen_dataclass(kind: type[Record]) -> type[Record]:
+    """`dataclass(frozen=True)`, for a class with a `Converted` field that has no default, which mypy would overlook."""
+    return dataclass(frozen=True)(kind)
+
+
+# The defaults of converted fields, which a type checker would otherwise want to be instances of `Converted`.
 NOT_GIVEN: Any = None
 NO_MEMBERS: Any = ()
 NO_KEYS: Any = Named("key")

@@ -12,7 +12,7 @@ from hullkit.core.constants import SEA_WATER
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit.model.containers.stowage import Stowage, StowageKeys
-from hullkit.model.inputs import NO_KEYS, NO_MEMBERS, NOT_GIVEN, Converted, Members
+from hullkit.model.inputs import NO_KEYS, NO_MEMBERS, NOT_GIVEN, Converted, Members, frozen_dataclass
 from hullkit.model.values import Named, Numbers, checked_flag, checked_name, count_text, members, settle
 from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError
@@ -26,7 +26,7 @@ MASS_UNITS = {"mass": "t", "lcg": "m", "tcg": "m", "vcg": "m", "fsm": "t·m"}
 FILL_UNITS = {"fraction": "", "volume": "m³", "mass": "t", "sounding": "m", "density": "t/m³"}
 
 
-@dataclass(frozen=True)
+@frozen_dataclass
 class Mass(Tabulated):
     """A solid mass on board.
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, get_args
 
-from hullkit.model.inputs import NO_MEMBERS, NOT_GIVEN, Converted, GivenLimits
+from hullkit.model.inputs import NO_MEMBERS, NOT_GIVEN, Converted, GivenLimits, frozen_dataclass
 from hullkit.model.kinds import KINDS, SYNONYMS, CompartmentKind, OpeningKind, SuperstructureKind
 from hullkit.model.positions import mirror_limit
 from hullkit.model.values import Default, NumberRows, Numbers, checked_flag, checked_name, one_of, settle
@@ -200,7 +200,7 @@ class Superstructure(Tabulated):
             yield "Floods with", self.space, ""
 
 
-@dataclass(frozen=True)
+@frozen_dataclass
 class Opening(Tabulated):
     """A way in for water.
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from hullkit.core.blocks import Block, Facts, Text
+from hullkit.core.results import blocks_of
 from hullkit.model.ship import Ship
-from hullkit.output.summaries import hydrostatic_facts
 from hullkit.stability.hydrostatics import hydrostatics
 
 TITLE = "Particulars"
@@ -19,5 +19,5 @@ def particulars(ship: Ship) -> Facts:
 def blocks(ship: Ship) -> Iterator[Block]:
     yield particulars(ship)
     if ship.hull.draft:
-        yield hydrostatic_facts(hydrostatics(ship))
+        yield from blocks_of(hydrostatics(ship))
     yield from map(Text, ship.hull.notes)
