@@ -18,7 +18,8 @@ from hullkit_geometry.waterplane import Waterplane
 if TYPE_CHECKING:
     import trimesh
 
-_FIRST_BODY, _UNIT_WEIGHT = np.zeros(1, dtype=np.int64), np.ones(1)
+_FIRST_BODY = np.zeros(1, dtype=np.int64)
+_UNIT_WEIGHT = np.ones(1)
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,15 @@ class Immersion:
     @classmethod
     def from_integrals(cls, waterplane: Waterplane, integrals: Floats) -> Immersion:
         volume, vx, vy, vz, area, ax, ay, axx, ayy, axy, wetted, aft, fore, right, left = integrals.tolist()
-        axes, nowhere = waterplane.axes, (math.nan, math.nan, math.nan)
+        axes = waterplane.axes
+        nowhere = (math.nan, math.nan, math.nan)
         centre = nowhere
         if volume > 0:
             centre = kernel.moved(waterplane.point, axes, vx / volume, vy / volume, vz / volume)
         if area <= 0:
             return cls(waterplane, max(volume, 0.0), centre, 0.0, nowhere, 0.0, 0.0, 0.0, wetted, 0.0, 0.0)
-        x, y = ax / area, ay / area
+        x = ax / area
+        y = ay / area
         area_centre = kernel.moved(waterplane.point, axes, x, y, 0.0)
         inertias = ayy - area * y * y, axx - area * x * x, axy - area * x * y
         return cls(waterplane, max(volume, 0.0), centre, area, area_centre, *inertias, wetted, fore - aft, left - right)
@@ -111,7 +114,8 @@ class Body:
     def immersed(self, waterplane: Waterplane) -> Immersion:
         """The part below a waterplane."""
         # Integrating about the nearest point of the plane keeps the precision of a distant body.
-        axes, middle = waterplane.axes, tuple(self.tree.origins[0].tolist())
+        axes = waterplane.axes
+        middle = tuple(self.tree.origins[0].tolist())
         depth = sum((p - m) * n for p, m, n in zip(waterplane.point, middle, axes[2], strict=True))
         if waterplane.heel == waterplane.pitch == 0:
             near = middle[0], middle[1], float(waterplane.point[2])  # exact, for a deck lying in the plane
@@ -140,8 +144,10 @@ class Body:
         """(n, 2, 3): the unordered segments in which the plane at `position` along axis 0, 1 or 2 cuts the surface."""
         below = (self.vertices[:, axis] < position)[self.faces]
         crossed = below.any(axis=1) & ~below.all(axis=1)
-        below, corners = below[crossed], self.vertices[self.faces[crossed]]
-        following, rows = np.roll(below, -1, axis=1), np.arange(len(below))
+        below = below[crossed]
+        corners = self.vertices[self.faces[crossed]]
+        following = np.roll(below, -1, axis=1)
+        rows = np.arange(len(below))
         ends = []
         for edge, step in (((~below & following).argmax(axis=1), -1), ((below & ~following).argmax(axis=1), 1)):
             # From the lower end always, so that the two triangles of an edge give the same point to the last bit.

@@ -38,9 +38,11 @@ _PACKAGES = ("hullkit", "hullkit_geometry", "hullkit_viewer")
 
 def warn(message: str) -> None:
     """Issue a `HullkitWarning` that points at the user's own line."""
-    level, frame = 1, sys._getframe()
+    level = 1
+    frame = sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in _PACKAGES:
-        level, frame = level + 1, frame.f_back
+        level = level + 1
+        frame = frame.f_back
     warnings.warn(message, HullkitWarning, stacklevel=level)
 
 

@@ -75,9 +75,11 @@ def decode(data: bytes) -> tuple[str, bool]:
     if encoding == "utf-8" and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        text, guessed = data.decode(encoding), False
+        text = data.decode(encoding)
+        guessed = False
     except UnicodeDecodeError:
-        text, guessed = data.decode("cp1252", errors="replace"), True
+        text = data.decode("cp1252", errors="replace")
+        guessed = True
     return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a"), guessed
 
 
@@ -89,7 +91,8 @@ def safe_file_names(names: Iterable[str], taken: Iterable[str] = ()) -> dict[str
         base = re.sub(r"[^\w-]+", "_", name).strip("_-")[:60] or "space"
         if _WINDOWS_DEVICES.match(base):
             base += "_"
-        stem, count = base, 1
+        stem = base
+        count = 1
         while stem.casefold() in used:
             count += 1
             stem = f"{base}_{count}"

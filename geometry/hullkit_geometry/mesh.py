@@ -11,7 +11,8 @@ from hullkit_geometry.numbers import Floats, Integers
 
 def unmatched_edges(faces: Integers) -> Integers:
     """(n, 2): the edges that no neighbour runs back along. A closed, consistently wound mesh has none."""
-    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    start = faces.ravel()
+    end = np.roll(faces, -1, axis=1).ravel()
     size = int(faces.max()) + 1
     keys, edge = np.unique(np.minimum(start, end) * size + np.maximum(start, end), return_inverse=True)
     return np.column_stack(np.divmod(keys[np.bincount(edge, weights=np.sign(end - start)) != 0], size))
@@ -43,7 +44,8 @@ def signed_volume(vertices: Floats, faces: Integers) -> float:
 
 def closed_body(vertices: ArrayLike, faces: ArrayLike, name: str = "The mesh") -> Body:
     """The body that an indexed mesh encloses, or an error that says where it is open or that it is inside out."""
-    points, triangles = np.asarray(vertices, dtype=np.float64), np.asarray(faces, dtype=np.int64)
+    points = np.asarray(vertices, dtype=np.float64)
+    triangles = np.asarray(faces, dtype=np.int64)
     if not triangles.size:
         raise HullkitError(f"{name} has no triangles.")
     if not np.isfinite(points).all():
@@ -62,10 +64,13 @@ def closed_body(vertices: ArrayLike, faces: ArrayLike, name: str = "The mesh") -
 
 def drawn_out(vertices: Floats, faces: Integers, axis: int, position: float) -> Body:
     """The body between an open patch and the plane at `position` along an axis, which its triangles must face."""
-    count, far = len(vertices), vertices.copy()
+    count = len(vertices)
+    far = vertices.copy()
     far[:, axis] = position
-    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    start = faces.ravel()
+    end = np.roll(faces, -1, axis=1).ravel()
     rim = ~np.isin(start * count + end, end * count + start)
-    start, end = start[rim], end[rim]
+    start = start[rim]
+    end = end[rim]
     walls = np.column_stack([start, end, end + count, start, end + count, start + count]).reshape(-1, 3)
     return Body(np.vstack([vertices, far]), np.vstack([faces[:, ::-1], faces + count, walls]))

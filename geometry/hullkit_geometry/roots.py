@@ -1,4 +1,4 @@
-"""A few equations in as many bounded unknowns, where each evaluation counts."""
+"""A few equations in as many bounded unknowns, where each evaluation counts; and bisection."""
 
 from collections.abc import Callable
 
@@ -7,14 +7,17 @@ import numpy as np
 from hullkit_geometry.numbers import Floats
 
 STEP = 1e-5  # of an unknown's range, for differences
-MOST_JACOBIANS, MOST_STEPS = 8, 12
+MOST_JACOBIANS = 8
+MOST_STEPS = 12
 
 
 class BoundedRoots:
     """Broyden's method. It keeps its Jacobian, so a second, nearby target costs an evaluation or two."""
 
     def __init__(self, function: Callable[[Floats], Floats], start: Floats, low: Floats, high: Floats) -> None:
-        self.function, self.low, self.high = function, low, high
+        self.function = function
+        self.low = low
+        self.high = high
         self.point = np.clip(start, low, high)
         self.value = function(self.point)
         self._jacobian: Floats | None = None
@@ -22,7 +25,8 @@ class BoundedRoots:
     def reach(self, target: Floats, tolerance: float) -> bool:
         """Move `point` until `value` is within `tolerance` of `target`; False if no point within bounds is found."""
         for _ in range(MOST_JACOBIANS):
-            miss, fresh = abs(self.value - target).max(), self._jacobian is None
+            miss = abs(self.value - target).max()
+            fresh = self._jacobian is None
             if miss <= tolerance:
                 return True
             self._descend(self._differences() if self._jacobian is None else self._jacobian, target, tolerance)
@@ -42,7 +46,8 @@ class BoundedRoots:
     def _descend(self, jacobian: Floats, target: Floats, tolerance: float) -> None:
         span = self.high - self.low
         for _ in range(MOST_STEPS):
-            self._jacobian, miss = jacobian, self.value - target
+            self._jacobian = jacobian
+            miss = self.value - target
             if abs(miss).max() <= tolerance:
                 return
             full = -np.linalg.lstsq(jacobian, miss, rcond=1e-9)[0]
@@ -55,14 +60,21 @@ class BoundedRoots:
                 return
             step = (point - self.point) / span
             jacobian = jacobian + np.outer(value - self.value - jacobian @ step, step) / (step @ step)
-            self.point, self.value = point, value
+            self.point = point
+            self.value = value
 
 
 def furthest(works: Callable[[float], bool], inside: float, outside: float, halvings: int = 11) -> float:
     """The last value that works on the way from one that does toward `outside`."""
-    if works(outside):
-        return outside
+    return outside if works(outside) else bisect(works, inside, outside, halvings)
+
+
+def bisect(works: Callable[[float], bool], inside: float, outside: float, halvings: int) -> float:
+    """The value nearest `outside` that is seen to work, given that `inside` does and `outside` does not."""
     for _ in range(halvings):
         middle = (inside + outside) / 2
-        inside, outside = (middle, outside) if works(middle) else (inside, middle)
+        if works(middle):
+            inside = middle
+        else:
+            outside = middle
     return inside

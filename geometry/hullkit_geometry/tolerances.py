@@ -8,4 +8,5 @@ OVERLAP = 1e-6
 SOLID_VOLUME = 5e-3
 # On import, as shares of the hull's breadth or height, whichever is less: the widest gap between two patches that
 # counts as a seam, and what is mere rounding.
-SEAM, ROUNDING = 3e-3, 1e-5
+SEAM = 3e-3
+ROUNDING = 1e-5

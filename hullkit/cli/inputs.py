@@ -11,6 +11,7 @@ from cyclopts import Parameter
 
 import hullkit as hk
 from hullkit.core.tables import table_suffix
+from hullkit_geometry.units import METRES
 
 if TYPE_CHECKING:
     from hullkit.model.ship import Ship
@@ -30,7 +31,7 @@ Json = Annotated[bool, Parameter(help="Print JSON for programs instead of tables
 @Parameter(name="*", group="Reading a hull file")
 @dataclass(frozen=True)
 class HullOptions:
-    units: Annotated[str | None, Parameter(help="The file's unit of length: m, mm, cm, ft or in.")] = None
+    units: Annotated[str | None, Parameter(help=f"The file's unit of length: {', '.join(METRES)}.")] = None
     scale: Annotated[float | None, Parameter(help="From model to ship.")] = None
     forward: Annotated[
         str | None, Parameter(help="The file's axis towards the bow, such as -x.", allow_leading_hyphen=True)

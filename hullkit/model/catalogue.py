@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import cache
 from typing import TYPE_CHECKING
 
+from hullkit.model.column_units import length_unit
 from hullkit.model.profiles import BULBS, PREFIXES, Profile
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import PathLike
@@ -17,11 +18,24 @@ MAX_PROFILES = 2000
 
 THICKNESSES = (*(half / 2 for half in range(10, 60)), *map(float, range(30, 50)), *map(float, range(50, 101, 2)))
 
+# The thicknesses of each height, in mm.
 _FLATS = {
-    60: (6, 8), 80: (6, 8, 10), 100: (7, 8, 10, 12), 120: (8, 10, 12), 150: (9, 10, 12, 15), 180: (10, 12, 15),
-    200: (12, 14, 16, 20), 220: (13, 15, 18), 250: (14, 16, 20, 25), 300: (18, 20, 25, 30), 350: (20, 25, 30, 40),
-    400: (25, 30, 40), 450: (30, 38, 50), 500: (30, 40, 50), 600: (40, 50, 60),
-}  # fmt: skip
+    60: (6, 8),
+    80: (6, 8, 10),
+    100: (7, 8, 10, 12),
+    120: (8, 10, 12),
+    150: (9, 10, 12, 15),
+    180: (10, 12, 15),
+    200: (12, 14, 16, 20),
+    220: (13, 15, 18),
+    250: (14, 16, 20, 25),
+    300: (18, 20, 25, 30),
+    350: (20, 25, 30, 40),
+    400: (25, 30, 40),
+    450: (30, 38, 50),
+    500: (30, 40, 50),
+    600: (40, 50, 60),
+}
 _ANGLES = "L200x90x9/14r14 L250x90x10/15r17 L300x90x11/16r19 L350x100x12/17r22 L400x100x11.5/16r24 L400x100x13/18r24"
 _TEE_WEBS = (300, 11.5), (350, 11.5), (400, 11.5), (450, 12), (500, 12), (600, 13), (700, 14), (800, 15), (1000, 18)
 _TEE_FLANGES = (100, 16), (150, 16), (150, 20), (150, 25), (200, 25), (200, 32), (250, 38)
@@ -35,10 +49,12 @@ _COLUMNS = {
     "flange": ("flange", "flange thickness", "tf"),
     "radius": ("radius", "r", "r1"),
 }
-_MILLIMETRES = {None: 1.0, "mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "inch": 25.4, "inches": 25.4}
 _SHAPES = {prefix.casefold(): shape for shape, prefix in PREFIXES.items()} | {
-    "flat bar": "flat", "bulb flat": "bulb", "t-bar": "tee", "t bar": "tee",
-}  # fmt: skip
+    "flat bar": "flat",
+    "bulb flat": "bulb",
+    "t-bar": "tee",
+    "t bar": "tee",
+}
 
 
 @cache
@@ -72,9 +88,10 @@ def read_profiles(path: PathLike) -> tuple[Profile, ...]:
 def _plain_list(grid: Grid) -> list[Profile]:
     """One designation to a line, in which a space or a decimal comma divides nothing. Empty for any other file."""
     lines = [(grid.delimiter or " ").join(map(str, row)) for row in grid.rows]
-    headed = lines and lines[0].casefold().strip() in _COLUMNS["name"]
+    if lines and lines[0].casefold().strip() in _COLUMNS["name"]:
+        del lines[0]
     try:
-        return [Profile.named(line) for line in lines[bool(headed) :]]
+        return [Profile.named(line) for line in lines]
     except HullkitError:
         return []
 
@@ -82,9 +99,9 @@ def _plain_list(grid: Grid) -> list[Profile]:
 def _profile(record: Record) -> Profile:
     sizes = {}
     for field in ("height", "web", "width", "flange", "radius"):
-        if record.unit(field) not in _MILLIMETRES:
-            raise HullkitError(f"{record.where}: {field} is in {record.unit(field)}. Give it in mm, cm, m or in.")
-        sizes[field] = round(record.number(field, 0.0) * _MILLIMETRES[record.unit(field)], 3)
+        unit = length_unit(record, field)
+        millimetres = 1.0 if unit is None else 1000 * unit.size
+        sizes[field] = round(record.number(field, 0.0) * millimetres, 3)
     shape = record.text("shape").casefold()
     try:
         if not (shape and sizes["height"]) and not record.text("name"):

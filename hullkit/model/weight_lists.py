@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
-from hullkit.core.constants import GRAVITY
+from hullkit.model.column_units import length_unit, tonne_metres_per_unit, tonnes_per_unit
 from hullkit.model.loading import Mass
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
@@ -22,26 +20,31 @@ COLUMNS = {
     "fore": ("fore", "fwd", "x fwd", "x fore", "fwd limit", "fwd end", "forward limit", "x1", "xmax"),
     "fsm": ("fsm", "total fsm", "free surface moment", "fsmt", "fs moment"),
 }
-_FOOT, _INCH = 0.3048, 0.0254
-_TONNES = dict.fromkeys(("t", "mt", "te", "tonne", "tonnes", "ton", "tons"), 1.0) | {
-    "kg": 1e-3, "kn": 1 / GRAVITY, "lt": 1.0160469088, "lb": 0.45359237e-3, "lbs": 0.45359237e-3,
-}  # fmt: skip
-_METRES = dict.fromkeys(("m", "metre", "metres", "meter", "meters", "m from ap", "m from cl", "m above bl"), 1.0) | {
-    "mm": 1e-3, "cm": 1e-2, "ft": _FOOT, "feet": _FOOT, "in": _INCH, "inch": _INCH, "inches": _INCH,
-}  # fmt: skip
-_TONNE_METRES = {f"{mass}{sign}m": _TONNES[mass] for mass in _TONNES for sign in ("", " ", "·", ".", "-", "*")}
+DATUMS = ("from ap", "from cl", "above bl")  # ship axes, which a heading may name after its unit
 
 
 def read_masses(path: PathLike) -> tuple[Mass, ...]:
-    """The rows of a CSV, TXT or XLSX weight list: name, mass, lcg, vcg, and optionally tcg, aft, fore and fsm.
+    """Read a weight list from a CSV, TXT or XLSX file.
 
-    Positions are in ship axes. Units are tonnes and metres unless the headings give others.
+    Parameters
+    ----------
+    path
+        The file. It has columns for mass, lcg and vcg, and may have name, tcg, aft, fore and fsm. Positions are in
+        ship axes. Units are tonnes and metres, unless the headings give others.
+
+    Returns
+    -------
+    tuple of Mass
+        One for each row that has a mass, in tonnes and metres. Titles, group headings and totals are passed over.
+
+    Raises
+    ------
+    HullkitError
+        If a column is missing, or a unit or a number cannot be read or is ambiguous.
     """
     records = read_records(path, COLUMNS, ("mass", "lcg", "vcg"))
     if "tcg" not in records[0].columns:
         warn(f"{records[0].grid.name} has no column for tcg, so every mass is put on the centreline.")
-    if records[0].unit("mass") in ("ton", "tons") and _factor(records[0], "lcg", _METRES) in (_FOOT, _INCH):
-        raise HullkitError(f"{records[0].grid.name}: beside feet, 'tons' is ambiguous. Head the masses LT, lb or t.")
     masses = [(record, _mass(record)) for record in records if not _is_heading(record)]
     if not masses:
         raise HullkitError(f"{records[0].grid.name} has no row with a mass.")
@@ -55,35 +58,33 @@ def _is_heading(record: Record) -> bool:
 
 
 def _mass(record: Record) -> Mass:
-    mass = record.number("mass") * _factor(record, "mass", _TONNES)
     if record.number("quantity", 1.0) != 1 and "unit mass" not in record.columns:
         raise HullkitError(
             f"{record.where} has a quantity, so its mass may be of one piece or of all. "
             "Give both a 'unit mass' and a 'total mass' column, or remove the quantities."
         )
-    x, z = (record.number(field) * _factor(record, field, _METRES) for field in ("lcg", "vcg"))
-    y = record.number("tcg", 0.0) * _factor(record, "tcg", _METRES)
+    x = record.number("lcg") * _metres_per_unit(record, "lcg")
+    y = record.number("tcg", 0.0) * _metres_per_unit(record, "tcg")
+    z = record.number("vcg") * _metres_per_unit(record, "vcg")
+    mass = record.number("mass") * tonnes_per_unit(record, "mass", beside=length_unit(record, "lcg", DATUMS))
     extent = None
     if any(record.number(field, None) is not None for field in ("aft", "fore")):
-        aft, fore = (record.number(field) * _factor(record, field, _METRES) for field in ("aft", "fore"))
+        aft, fore = (record.number(field) * _metres_per_unit(record, field) for field in ("aft", "fore"))
         extent = None if aft == fore == x else (aft, fore)
-    fsm = record.number("fsm", 0.0) * _factor(record, "fsm", _TONNE_METRES)
+    fsm = record.number("fsm", 0.0) * tonne_metres_per_unit(record, "fsm")
     try:
         return Mass(record.text("name") or f"row {record.grid.lines[record.row]}", mass, (x, y, z), extent, fsm=fsm)
     except HullkitError as error:
         raise HullkitError(f"{record.where}: {error}") from None
 
 
-def _factor(record: Record, field: str, factors: Mapping[str, float]) -> float:
-    unit = record.unit(field)
-    if unit is None or (field, unit) == ("vcg", "kg"):  # KG, the height of G, is no kilogram
-        return 1.0
-    if unit not in factors:
-        raise HullkitError(
-            f"{record.grid.name}: cannot read {field} in {unit!r}. Use tonnes and metres, with x forward from the "
-            "aft perpendicular, y to port and z up from the baseline."
-        )
-    return factors[unit]
+def _metres_per_unit(record: Record, field: str) -> float:
+    try:
+        unit = length_unit(record, field, DATUMS)
+    except HullkitError as error:
+        axes = "x is forward from the aft perpendicular, y to port and z up from the baseline"
+        raise HullkitError(f"{error} In a weight list, {axes}.") from None
+    return 1.0 if unit is None else unit.size
 
 
 def _warn_of_sums(masses: list[tuple[Record, Mass]]) -> None:
@@ -91,7 +92,8 @@ def _warn_of_sums(masses: list[tuple[Record, Mass]]) -> None:
     for index, (record, row) in enumerate(masses):
         total = moment = 0.0
         for count, (_, above) in enumerate(reversed(masses[max(index - 500, 0) : index]), start=1):
-            total, moment = total + above.mass, moment + above.mass * above.centre[0]
+            total = total + above.mass
+            moment = moment + above.mass * above.centre[0]
             if total > 1.001 * row.mass:
                 break
             if count > 1 and total >= 0.999 * row.mass > 0 and abs(moment / total - row.centre[0]) < 0.06:

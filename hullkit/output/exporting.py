@@ -2,38 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from collections.abc import Iterable
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
-import numpy as np
-
-from hullkit.model.kinds import KINDS
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
-from hullkit_geometry.body import Body, box_body
-from hullkit_geometry.errors import HullkitError, system_libraries
-from hullkit_geometry.exporting.mesh_files import write_gltf, write_obj, write_stl
-from hullkit_geometry.exporting.parts import SHIP_MARK, Part
-from hullkit_geometry.files import PathLike, safe_file_names
+from hullkit.output.export_job import Afloat, ExportJob, Progress
+from hullkit.output.formats import writer_for, writers
+from hullkit_geometry.errors import HullkitError, system_libraries, warn
+from hullkit_geometry.exporting.registry import Writer
+from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull
-
-if TYPE_CHECKING:
-    from hullkit.stability.equilibrium import Equilibrium
-
-Progress = Callable[[int, int], None]
-
-FORMATS = {
-    **dict.fromkeys((".step", ".stp"), "STEP"),
-    **dict.fromkeys((".iges", ".igs"), "IGES"),
-    ".stl": "STL",
-    ".obj": "OBJ",
-    **dict.fromkeys((".glb", ".gltf"), "glTF"),
-    **dict.fromkeys((".csv", ".txt", ".xlsx"), "offsets"),
-    ".html": "HTML",
-}
-HULL_COLOUR, HOUSE_COLOUR, CONTAINER_COLOUR = "#8A96A3", "#F4F1EA", "#B5533C"
 
 
 @system_libraries()
@@ -41,105 +21,96 @@ def export(
     ship: Ship | Hull,
     path: PathLike,
     *,
-    state: Equilibrium | None = None,
+    state: Afloat | None = None,
     loading: Loading | str | None = None,
     compartments: bool | None = None,
     stations: Iterable[float] | None = None,
     waterlines: Iterable[float] | None = None,
     progress: Progress | None = None,
 ) -> list[Path]:
-    """Write a ship or hull in the format that the suffix names, and return the files written.
+    """Write a ship or hull in the format that the suffix names.
 
-    STEP, glTF and OBJ hold the hull, compartments and superstructures as named parts in ship axes, with the
-    containers of `loading` or of `state`'s loading; `compartments=False` leaves the compartments out. STL holds the
-    hull, and `compartments=True` adds a file for each one in a folder beside it. IGES holds the hull. CSV, TXT and
-    XLSX hold its offsets, at `stations` and `waterlines` if given. HTML is the 3D view, afloat at `state` if given.
-    `progress` is called with (done, total).
+    STEP, glTF and OBJ hold the hull, compartments, superstructures and containers as named parts in ship axes. STL
+    and IGES hold the hull, and CSV, TXT and XLSX its offsets. HTML is the 3D view.
+
+    Parameters
+    ----------
+    ship
+        The ship, or a bare hull.
+    path
+        The file to write. One that exists is replaced once the new one is complete.
+    state
+        A result of `equilibrium` or `damage_case`. HTML shows the ship afloat at it, and formats with parts take the
+        containers of its loading condition.
+    loading
+        In place of `state`, a loading condition or its name. With neither, no containers are written.
+    compartments
+        False leaves the compartments out of a format with parts. With STL, True adds a file for each one, in a
+        folder beside the hull's.
+    stations, waterlines
+        The x and z at which to take offsets [m]. By default, as many as give the hull's volume back.
+    progress
+        A function that is called with (done, total).
+
+    Returns
+    -------
+    list of pathlib.Path
+        The files written, `path` first.
+
+    Raises
+    ------
+    HullkitError
+        If the suffix is unknown, or the format cannot hold the compartments or offsets that are asked for. Other
+        keywords that the format has no use for draw a warning.
     """
-    ship, path, report = as_ship(ship), Path(path).expanduser(), progress or (lambda done, total: None)
-    kind = FORMATS.get(path.suffix.lower())
-    if kind is None:
-        raise HullkitError(f"Cannot tell a format from the name {path.name!r}. End it in one of {', '.join(FORMATS)}.")
-    if kind != "offsets" and (stations is not None or waterlines is not None):
-        raise HullkitError("stations and waterlines are for a table of offsets: a .csv, .txt or .xlsx file.")
-    if compartments and kind in ("IGES", "offsets"):
-        raise HullkitError(f"{path.name} can hold only the hull. Use STEP, STL, OBJ or glTF for compartments.")
-    if state is not None and loading is not None:
+    ship = as_ship(ship)
+    path = Path(path).expanduser()
+    writer = writer_for(path)
+    for key, value in (("stations", stations), ("waterlines", waterlines)):
+        if value is not None and key not in writer.options:
+            raise HullkitError(f"{key} are for a table of offsets: {_suffixes_that_take(key)}.")
+    with_compartments = _holds_compartments(writer, path, compartments)
+    loaded = _loading_condition(ship, state, loading)
+    for key, given in (("state", state), ("loading", loading)):
+        if given is not None and key not in writer.options:
+            warn(f"{key} has no effect on {path.name}. It is for {_suffixes_that_take(key)}.")
+    job = ExportJob(
+        ship=ship,
+        path=path,
+        with_compartments=with_compartments,
+        loading=loaded,
+        state=state,
+        stations=stations,
+        waterlines=waterlines,
+        progress=progress,
+    )
+    written = writer.write(job) or [path]
+    if not job.has_reported:
+        job.report(1, 1)
+    return written
+
+
+def _loading_condition(ship: Ship, state: Afloat | None, loading: Loading | str | None) -> Loading | None:
+    if state is None:
+        return None if loading is None else as_loading(ship, loading)
+    if loading is not None:
         raise HullkitError("Give either state or loading: a state has its own loading.")
-    if state is not None and not hasattr(state, "loading"):
+    if not hasattr(state, "loading"):
         raise HullkitError(f"state must be what equilibrium returns, not {state!r}. A loading goes in loading=.")
-    loaded = state.loading if state is not None else None if loading is None else as_loading(ship, loading)
-    if kind == "STL":
-        return _write_stls(ship, path, bool(compartments), report)
-    if kind == "STEP":
-        _write_step(ship, path, _parts(ship, loaded, compartments is not False), report)
-        return [path]
-    if kind == "OBJ":
-        write_obj(path, _parts(ship, loaded, compartments is not False))
-    elif kind == "glTF":
-        write_gltf(path, ship.name or "Ship", _parts(ship, loaded, compartments is not False))
-    elif kind == "IGES":
-        from hullkit_geometry.cad.iges import write_iges
-
-        write_iges(path, ship.hull.solid)
-    elif kind == "offsets":
-        from hullkit_geometry.exporting.offset_table import write_offsets
-
-        write_offsets(path, ship.hull, stations, waterlines)
-    else:
-        from hullkit.output.scenes import write_html
-        from hullkit.stability.equilibrium import equilibrium
-
-        write_html(ship, path, state=state if loading is None else equilibrium(ship, loaded))
-    report(1, 1)
-    return [path]
+    return state.loading if isinstance(state.loading, Loading) else None
 
 
-def _parts(ship: Ship, loading: Loading | None, with_compartments: bool) -> list[Part[Body]]:
-    """The hull first, then the rest, each under a name of its own."""
-    geometry = ship.geometry
-    spaces = geometry.compartments if with_compartments else {}
-
-    def free(name: str) -> str:
-        return free(f"{name}_") if name in geometry.numbers else name
-
-    parts = [Part(free("Hull"), ship.hull.body, HULL_COLOUR, 0.35 if spaces else 1.0)]
-    parts += [Part(name, body, KINDS[ship.compartments[name].kind].colour) for name, body in spaces.items()]
-    parts += [Part(name, body, HOUSE_COLOUR) for name, body in geometry.superstructures.items()]
-    if getattr(loading, "containers", None) is not None:
-        from hullkit.model.containers.stowed import stowed_containers
-
-        stow = stowed_containers(ship, loading)
-        sizes, size_of = np.unique(stow.sizes.round(3), axis=0, return_inverse=True)
-        for number, (x, y, z) in enumerate(sizes.tolist()):
-            box, places = box_body((-x / 2, -y / 2, -z / 2), (x / 2, y / 2, z / 2)), stow.centres[size_of == number]
-            parts.append(Part(free(f"Container {x:g} x {y:g} x {z:g} m"), box, CONTAINER_COLOUR, places=places))
-    return parts
+def _holds_compartments(writer: Writer[Any], path: Path, asked: bool | None) -> bool:
+    if writer.compartments == "never" and asked:
+        able = ", ".join(suffix for suffix, other in writers().items() if other.compartments != "never")
+        raise HullkitError(f"{path.name} can hold only the hull. For compartments, use {able}.")
+    if writer.compartments == "always" and asked is False:
+        warn(f"compartments=False has no effect on {path.name}, which always holds them.")
+        return True
+    if writer.compartments in ("never", "if asked"):
+        return bool(asked)
+    return asked is not False
 
 
-def _write_step(ship: Ship, path: Path, parts: list[Part[Body]], report: Progress) -> None:
-    from hullkit_geometry.cad.solids import faceted_solid
-    from hullkit_geometry.cad.step import write_step
-
-    solids = []
-    for done, part in enumerate(parts):
-        report(done, len(parts) + 1)
-        if part.places is not None:
-            solid = faceted_solid(part.shape).clean()
-        else:
-            solid = ship.geometry.solid(part.name) if done else ship.hull.solid
-        solids.append(replace(part, shape=solid))
-    report(len(parts), len(parts) + 1)
-    write_step(path, ship.name or "Ship", solids, SHIP_MARK)
-    report(len(parts) + 1, len(parts) + 1)
-
-
-def _write_stls(ship: Ship, path: Path, with_compartments: bool, report: Progress) -> list[Path]:
-    bodies = {path: ship.hull.body}
-    if with_compartments:
-        folder, stems = path.with_name(f"{path.stem}_compartments"), safe_file_names(ship.compartments)
-        bodies |= {folder / f"{stems[name]}.stl": body for name, body in ship.geometry.compartments.items()}
-    for done, (file, body) in enumerate(bodies.items(), start=1):
-        write_stl(file, body)
-        report(done, len(bodies))
-    return list(bodies)
+def _suffixes_that_take(option: str) -> str:
+    return ", ".join(suffix for suffix, writer in writers().items() if option in writer.options)

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit_geometry.cad.solids import solid_volume
-from hullkit_geometry.forms.splines import subdivided
+from hullkit_geometry.forms.splines import subdivide_spans
 from hullkit_geometry.mesh import signed_volume, unmatched_edges
 from hullkit_geometry.waterplane import Waterplane
 from validation.hull_samples import RANGES, random_particulars
@@ -110,7 +110,7 @@ def sign_changes(values, noise):
 @given(any_hull)
 def test_lines_have_no_ripples(hull):
     surface = hull.exact
-    us, vs = subdivided(np.unique(surface.u_knots), 12), np.linspace(0, surface.v_knots[-1], 25)
+    us, vs = subdivide_spans(np.unique(surface.u_knots), 12), np.linspace(0, surface.v_knots[-1], 25)
     for waterline in surface.points(us, vs).transpose(1, 0, 2):
         dx, dy, _ = np.diff(waterline[waterline[:, 0] > surface.transom], axis=0).T
         assert dx.min() > -1e-9
@@ -155,7 +155,7 @@ def test_an_unreachable_value_gives_a_range_whose_ends_can_be_made(name, value):
         ("container", {"lcb": -1.5}, "metres forward of the aft perpendicular"),
         ("container", {"depth": 10}, "depth is 10 m"),
         ("container", {"camber": 9}, "camber must lie between"),
-        ("container", {"ends": "rake"}, "inland form only"),
+        ("container", {"ends": "rake"}, "only one kind of ends"),
         ("container", {"bulb_length": 0, "bulb_area": 20}, "leaves the bulb out"),
         ("inland", {"bulb_length": 2}, "has no bulb"),
         ("inland", {"ends": "pointed"}, "spoon, rake"),
@@ -168,7 +168,7 @@ def test_bad_particulars_are_named(form, keys, message):
 
 def test_wigley_needs_a_depth_that_reaches_its_draught():
     assert hk.Hull.wigley(100, 10, 6.25, depth=6.25).body.volume == pytest.approx(4 / 9 * 6250, rel=2e-4)
-    with pytest.raises(hk.HullkitError, match="less than the draft"):
+    with pytest.raises(hk.HullkitError, match="less than the draught"):
         hk.Hull.wigley(100, 10, 6.25, depth=6)
 
 

@@ -79,7 +79,7 @@ def test_a_file_cut_short_is_refused(tmp_path, name, share):
         ("a.obj", QUADS.replace(" 20 ", " 20000 "), 'units="mm"'),
         ("a.stl.gz", gzip.compress(bytes(30_000_000), 6), "unpacks to more than"),
         ("a.stl", "version https://git-lfs", "LFS pointer"),
-        ("a.3dm", "x", r"\.stl, \.obj"),
+        ("a.3dm", "x", r"\.obj, .*\.stl"),
         ("a.step", "ISO-10303-21;\nHEADER;", "cut short"),
         ("a.step", "ISO-10303-21;\nnonsense\nEND-ISO-10303-21;", "damaged"),
         ("a.igs", "nonsense", "not an IGES"),

@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 import hullkit as hk
-from hullkit_geometry.importing.offsets.fairing import faired
+from hullkit_geometry.importing.offsets.fairing import fair_curve
 from hullkit_geometry.waterplane import Waterplane
 
 XS, ZS = np.linspace(0, 100, 11), np.array([0, 1.5, 3, 4.5, 6, 8])
@@ -28,7 +28,7 @@ def test_a_coarse_table_is_faired_where_straight_lines_lose_volume():
 def test_fairing_passes_through_the_offsets_and_never_beyond_them(points):
     knots, values = np.cumsum([step for step, _ in points]), np.array([value for _, value in points], dtype=float)
     at = np.linspace(knots[:-1], knots[1:], 9)
-    curve = faired(knots, values, at.ravel()).reshape(at.shape)
+    curve = fair_curve(knots, values, at.ravel()).reshape(at.shape)
     assert curve[0] == pytest.approx(values[:-1])
     assert (np.diff(curve, axis=0) * np.sign(np.diff(values)) >= -1e-9).all()
     assert (abs(curve - (values[:-1] + values[1:]) / 2) <= abs(np.diff(values)) / 2 + 1e-9).all()

@@ -23,7 +23,7 @@ def barge():
     return hk.Ship(hk.Hull.box(20, 6, 4), spaces, superstructures=[house], name="O'Neill")
 
 
-@pytest.mark.parametrize("suffix", ["step", "STP", "iges", "stl", "obj", "glb", "gltf", "csv", "txt", "xlsx"])
+@pytest.mark.parametrize("suffix", ["step", "STP", "iges", "stl", "obj", "glb", "gltf", "csv", "tsv", "txt", "xlsx"])
 def test_a_ship_reads_back_as_its_hull(tmp_path, barge, suffix):
     path = tmp_path / "new folder" / f"bårge.{suffix}"
     assert hk.export(barge, path) == [path] == list(path.parent.iterdir())
@@ -130,3 +130,24 @@ def test_the_command(tmp_path, barge, cli):
     assert cli("export", tmp_path / "a.stl", tmp_path / "b.obj", "--scale", 2).status == 0
     assert hk.load_hull(tmp_path / "b.obj").body.volume == pytest.approx(8 * 480)
     assert "was read from" in cli("export", tmp_path / "a.stl", tmp_path / "a.stl").err
+
+
+def test_a_keyword_that_the_format_cannot_use_warns(tmp_path, barge):
+    loading = hk.Loading([hk.Mass("All", 200, (10, 0, 1))])
+    with pytest.warns(hk.HullkitWarning, match=r"loading has no effect on a\.stl.*\.glb"):
+        hk.export(barge, tmp_path / "a.stl", loading=loading)
+    with pytest.warns(hk.HullkitWarning, match=r"state has no effect on a\.csv"):
+        hk.export(barge, tmp_path / "a.csv", state=hk.equilibrium(barge, loading))
+    with pytest.warns(hk.HullkitWarning, match="compartments=False has no effect"):
+        hk.export(barge, tmp_path / "a.html", loading=loading, compartments=False)
+
+
+def test_a_flag_goes_to_the_files_that_can_use_it(tmp_path, cli):
+    assert (
+        "warning" not in cli("export", "feeder", tmp_path / "a.stl", tmp_path / "a.glb", "--loading", "departure").err
+    )
+    assert b"Container" in (tmp_path / "a.glb").read_bytes()
+    assert "loading has no effect" in cli("export", "feeder", tmp_path / "b.stl", "--loading", "departure").err
+    assert "--compartments has no effect" in cli("export", "barge", tmp_path / "b.csv", "--compartments").err
+    assert cli("export", "barge", tmp_path / "c.stl", tmp_path / "c.dwg").status == 2
+    assert not (tmp_path / "c.stl").exists()

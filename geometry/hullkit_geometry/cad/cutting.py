@@ -37,7 +37,8 @@ def _attempts(hull: cq.Shape, region: cq.Shape, body: Body) -> Iterator[list[cq.
     # OpenCascade can lose the line in which a plane meets a flat part of the shell. It finds it in a cut along
     # the whole ship, or in a small piece of the hull.
     low, high = np.array(body.bounds)
-    margin, length = 0.0137 * (high - low).min(), _span(hull)
+    margin = 0.0137 * (high - low).min()
+    length = _span(hull)
     for grow in (np.array([length, length, 0.0]), np.full(3, margin)):
         for piece in _common(hull, cq.Solid.makeBox(*(high - low + 2 * grow), pnt=tuple(low - grow)), 0.0)[:1]:
             yield _common(piece, region, 0.0)
@@ -49,8 +50,8 @@ def _span(shape: cq.Shape) -> float:
 
 def _common(first: cq.Shape, second: cq.Shape, fuzzy: float) -> list[cq.Solid]:
     operation = BRepAlgoAPI_Common()
-    operation.SetArguments(_listed([first]))
-    operation.SetTools(_listed([second]))
+    operation.SetArguments(_shape_list([first]))
+    operation.SetTools(_shape_list([second]))
     operation.SetFuzzyValue(fuzzy)
     operation.SetNonDestructive(True)  # the hull's solid serves every space
     operation.Build()
@@ -65,7 +66,9 @@ def _cells(hull: cq.Shape, plates: list[cq.Face], body: Body) -> list[cq.Solid]:
     decks, shell = _split(hull.Faces(), [face.normalAt().z > 0.7 for face in hull.Faces()])
     touching, clear = _split(plates, _touch_the_shell(plates, body))
     maker = BOPAlgo_MakerVolume()
-    maker.SetArguments(_listed(cq.Compound.makeCompound(faces) for faces in (shell + clear, touching, decks) if faces))
+    maker.SetArguments(
+        _shape_list(cq.Compound.makeCompound(faces) for faces in (shell + clear, touching, decks) if faces)
+    )
     maker.SetNonDestructive(True)
     maker.SetAvoidInternalShapes(True)
     maker.Perform()
@@ -76,20 +79,23 @@ def _cells(hull: cq.Shape, plates: list[cq.Face], body: Body) -> list[cq.Solid]:
 
 def _touch_the_shell(plates: list[cq.Face], body: Body) -> list[bool]:
     """The mesh's shell is what lies in none of the plates and is not deck; a plate touches it at its vertices."""
-    tolerance, on_plate = 1e-6 * float(np.ptp(body.vertices, axis=0).max()), []
+    tolerance = 1e-6 * float(np.ptp(body.vertices, axis=0).max())
+    on_plate = []
     for plate in plates:
         corners = np.array([vertex.toTuple() for vertex in plate.Vertices()])
         near = (body.vertices > corners.min(axis=0) - tolerance) & (body.vertices < corners.max(axis=0) + tolerance)
         level = abs((body.vertices - corners[0]) @ plate.normalAt().toTuple()) < tolerance
         on_plate.append(near.all(axis=1) & level)
-    on, normals = np.array(on_plate), area_vectors(body.vertices, body.faces)
+    on = np.array(on_plate)
+    normals = area_vectors(body.vertices, body.faces)
     is_shell = ~on[:, body.faces].all(axis=2).any(axis=0) & (normals[:, 2] <= 0.7 * np.linalg.norm(normals, axis=1))
     return [bool(row.any()) for row in on[:, np.unique(body.faces[is_shell])]]
 
 
 def _is_like(cell: cq.Solid, piece: Body) -> bool:
     low, high = np.array(piece.bounds)
-    corners, slack = np.array([vertex.toTuple() for vertex in cell.Vertices()]), 0.02 * (high - low).max()
+    corners = np.array([vertex.toTuple() for vertex in cell.Vertices()])
+    slack = 0.02 * (high - low).max()
     if (corners < low - slack).any() or (corners > high + slack).any():
         return False
     is_near = np.linalg.norm(np.subtract(cell.Center().toTuple(), piece.centre)) < slack
@@ -101,7 +107,7 @@ def _split(faces: list[cq.Face], chosen: list[bool]) -> tuple[list[cq.Face], lis
     return [face for face, is_in in pairs if is_in], [face for face, is_in in pairs if not is_in]
 
 
-def _listed(shapes: Iterable[cq.Shape]) -> TopTools_ListOfShape:
+def _shape_list(shapes: Iterable[cq.Shape]) -> TopTools_ListOfShape:
     listed = TopTools_ListOfShape()
     for shape in shapes:
         listed.Append(shape.wrapped)

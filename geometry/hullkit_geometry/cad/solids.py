@@ -39,7 +39,8 @@ def faceted_solid(body: Body) -> cq.Solid | cq.Compound:
 
 def _solid(body: Body) -> cq.Solid:
     """Faces share their edges from the start, which is far quicker than sewing."""
-    builder, pieces = BRep_Builder(), connected_pieces(body.faces)
+    builder = BRep_Builder()
+    pieces = connected_pieces(body.faces)
     shells = [TopoDS_Shell() for _ in range(pieces.max() + 1)]  # more than one where there are cavities
     for shell in shells:
         builder.MakeShell(shell)
@@ -49,7 +50,8 @@ def _solid(body: Body) -> cq.Solid:
     normals[~normals.any(axis=1)] = 0, 0, 1
     edges: dict[tuple[int, int], TopoDS_Edge] = {}
     for corners, normal, piece in zip(body.faces.tolist(), normals.tolist(), pieces, strict=True):
-        wire, face = TopoDS_Wire(), TopoDS_Face()
+        wire = TopoDS_Wire()
+        face = TopoDS_Face()
         builder.MakeWire(wire)
         for start, end in zip(corners, corners[1:] + corners[:1], strict=True):
             if (end, start) in edges:

@@ -19,7 +19,8 @@ _Z_UP_TO_Y_UP = [-(0.5**0.5), 0.0, 0.0, 0.5**0.5]
 
 
 def write_stl(path: Path, body: Body) -> None:
-    facets, normals = np.zeros(len(body.faces), STL_FACET), area_vectors(body.vertices, body.faces)
+    facets = np.zeros(len(body.faces), STL_FACET)
+    normals = area_vectors(body.vertices, body.faces)
     facets["normal"] = normals / np.maximum(np.linalg.norm(normals, axis=1, keepdims=True), 1e-300)
     facets["corners"] = body.vertices[body.faces]
     with atomic_path(path) as scratch:
@@ -28,11 +29,13 @@ def write_stl(path: Path, body: Body) -> None:
 
 def write_obj(path: Path, parts: Sequence[Part[Body]]) -> None:
     """One object for each part, with every digit kept."""
-    lines, count = [f"# {SHIP_MARK}", "# units = m"], 1
+    lines = [f"# {SHIP_MARK}", "# units = m"]
+    count = 1
     # An OBJ name ends at a space, and a backslash or a hash in it would swallow what follows.
     names = safe_file_names(part.name for part in parts)
     for part in parts:
-        vertices, faces = part.shape.vertices, part.shape.faces
+        vertices = part.shape.vertices
+        faces = part.shape.faces
         if part.places is not None:
             faces = (faces + len(vertices) * np.arange(len(part.places))[:, None, None]).reshape(-1, 3)
             vertices = (vertices + part.places[:, None]).reshape(-1, 3).round(6)

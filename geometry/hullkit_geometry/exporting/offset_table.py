@@ -14,7 +14,8 @@ from hullkit_geometry.importing.offsets.hulls import MAX_OFFSETS, MAX_STATIONS, 
 from hullkit_geometry.numbers import Floats, series
 from hullkit_geometry.waterplane import Waterplane
 
-AIM, LIMIT = 1e-3, 1e-2  # of the volume: the table is made finer until it meets the first, and refused past the second
+AIM = 1e-3  # of the volume: the table is made finer until it is this near
+LIMIT = 1e-2  # and refused if it stays further off than this
 TITLE = "Half-breadths in m at stations x in m (down) and waterlines z in m (across)"
 
 
@@ -33,7 +34,8 @@ def write_offsets(path: Path, hull: Hull, stations: Iterable[float] | None, wate
         zs = _waterlines(hull, fineness) if given[1] is None else given[1]
         if len(xs) > MAX_STATIONS or len(xs) * len(zs) > MAX_OFFSETS:
             raise HullkitError(f"A table of offsets holds at most {MAX_STATIONS:,} stations and {MAX_OFFSETS:,} cells.")
-        xs, zs = np.unique(xs.round(decimals)) + 0.0, np.unique(zs.round(decimals)) + 0.0
+        xs = np.unique(xs.round(decimals)) + 0.0
+        zs = np.unique(zs.round(decimals)) + 0.0
         breadths = half_breadths(hull.body, xs, zs, 10.0**-decimals).round(decimals)
         miss = 0.0 if given[0] is not None or given[1] is not None else _miss(hull, xs, zs, breadths)
         if miss <= AIM:
@@ -58,7 +60,8 @@ def half_breadths(body: Body, stations: Floats, waterlines: Floats, nudge: float
         near = (positions >= low[axis] - nudge) & (positions <= high[axis] + nudge)
         return np.where(near, positions.clip(low[axis] + nudge / 1000, high[axis] - nudge / 1000), positions)
 
-    breadths, heights = np.zeros((len(stations), len(waterlines))), inward(waterlines, 2)[:, None]
+    breadths = np.zeros((len(stations), len(waterlines)))
+    heights = inward(waterlines, 2)[:, None]
     for row, x in zip(breadths, inward(stations, 0), strict=True):
         (y0, z0), (y1, z1) = body.cut_segments(0, x)[..., 1:].transpose(1, 2, 0)
         crossing = (np.minimum(z0, z1) <= heights) & (heights <= np.maximum(z0, z1)) & (z0 != z1)
@@ -93,7 +96,8 @@ def _waterlines(hull: Hull, fineness: int) -> Floats:
 def _miss(hull: Hull, xs: Floats, zs: Floats, breadths: Floats) -> float:
     """How far the table is off, in the whole volume or in that below the design draught."""
     (_, _, keel), (_, _, top) = hull.body.bounds
-    read, plane = body_from_grid(xs, zs, breadths), Waterplane((0, 0, hull.draft or (keel + top) / 2))
+    read = body_from_grid(xs, zs, breadths)
+    plane = Waterplane((0, 0, hull.draft or (keel + top) / 2))
     shares = read.volume / hull.body.volume, read.immersed(plane).volume / hull.body.immersed(plane).volume
     return max(abs(share - 1) for share in shares)
 
@@ -104,7 +108,8 @@ def _write(path: Path, rows: list[list[float | str]], decimals: int) -> None:
 
         book = Workbook()
         sheet = book.worksheets[0]
-        sheet.title, sheet.freeze_panes = "Offsets", "B3"
+        sheet.title = "Offsets"
+        sheet.freeze_panes = "B3"
         for row in rows:
             sheet.append(row)
         with atomic_path(path) as scratch:

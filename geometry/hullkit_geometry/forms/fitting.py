@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from hullkit_geometry.body import Body
-from hullkit_geometry.forms.measures import Gauge
+from hullkit_geometry.forms.gauge import Gauge
 from hullkit_geometry.forms.meshing import surface_body
 from hullkit_geometry.forms.net import Net
-from hullkit_geometry.forms.particulars import Particulars
+from hullkit_geometry.forms.particulars import FormParticulars
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.roots import BoundedRoots
@@ -30,9 +30,11 @@ CONTROLS = {
 TOLERANCE = 1e-7  # of each particular's scale
 
 
-def limits(asked: Particulars) -> dict[str, tuple[float, float]]:
+def limits(asked: FormParticulars) -> dict[str, tuple[float, float]]:
     """For each particular, the bounds beyond which no hull is tried."""
-    lpp, beam, draft = asked["lpp"], asked["beam"], asked["draft"]
+    lpp = asked["lpp"]
+    beam = asked["beam"]
+    draft = asked["draft"]
     return {
         "cb": asked.parent.cb_limits,
         "lcb": (0.42 * lpp, 0.58 * lpp),
@@ -51,12 +53,13 @@ def limits(asked: Particulars) -> dict[str, tuple[float, float]]:
 
 
 class Fit:
-    """A solved net. Make one with `fitted`."""
+    """A solved net. Make one with `fit_net`."""
 
-    def __init__(self, asked: Particulars) -> None:
+    def __init__(self, asked: FormParticulars) -> None:
         self.net = Net(asked)
         self.gauge = Gauge(self.net)
-        self.start, targets = _starting_controls(asked), _targets(asked)
+        self.start = _starting_controls(asked)
+        targets = _targets(asked)
         self.names = list(targets)
         self.scales = np.array([np.ptp(limits(asked)[name]) for name in self.names])
         self.targets = np.array(list(targets.values())) / self.scales
@@ -77,7 +80,9 @@ class Fit:
         return self._surface(self.roots.point)
 
     def body(self) -> Body:
-        net, surface, rows = self.net, self.surface, self.net.rows()
+        net = self.net
+        surface = self.surface
+        rows = self.net.rows()
         if "bulb_length" in self.names:
             tip = self.gauge.tip_row(surface)
             rows[abs(rows - tip).argmin()] = tip
@@ -92,7 +97,7 @@ class Fit:
         return self.roots.reach(self.targets, TOLERANCE)
 
 
-def fitted(asked: Particulars) -> Fit | None:
+def fit_net(asked: FormParticulars) -> Fit | None:
     """The net that meets the particulars, or None if the form cannot."""
     if any(not low - 1e-9 <= asked.given.get(name, low) <= high + 1e-9 for name, (low, high) in limits(asked).items()):
         return None
@@ -111,7 +116,7 @@ def _is_sound(surface: HullSurface, transom: float) -> bool:
     return bool((np.diff(x, axis=0) > -1e-9 * np.ptp(x)).all() and (x[0, -3:] < transom).all())
 
 
-def _targets(asked: Particulars) -> dict[str, float]:
+def _targets(asked: FormParticulars) -> dict[str, float]:
     targets = {name: asked[name] for name in ("cb", "lcb", "cm", "bulb_length")}
     if asked.parent.stem_rake is not None:
         targets["stem_rake"] = asked.parent.stem_rake
@@ -119,7 +124,7 @@ def _targets(asked: Particulars) -> dict[str, float]:
     return {name: value for name, value in targets.items() if asked["bulb_length"] or not name.startswith("bulb")}
 
 
-def _starting_controls(asked: Particulars) -> dict[str, float]:
+def _starting_controls(asked: FormParticulars) -> dict[str, float]:
     """The parent's own shape. A control keeps this value unless its particular is asked for."""
     bulb = asked.parent.bulb if asked["bulb_length"] else None
     radius = math.sqrt((1 - asked["cm"]) * asked["beam"] / asked["draft"] / (2 - math.pi / 2))

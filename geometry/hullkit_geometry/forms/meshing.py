@@ -31,7 +31,8 @@ def surface_body(surface: HullSurface, us: Floats, vs: Floats, flats: tuple[floa
     # Bottom and deck come to a point at each end.
     rows = np.clip(np.arange(index.shape[1]), keel.shape[1], keel.shape[1] + len(vs) - 1)
     index[[0, -1]] = index[[0, -1]][:, rows]
-    vertices, faces = grid.reshape(-1, 3), _triangles(index, int(shell[:, :, 1].sum(axis=1).argmax()))
+    vertices = grid.reshape(-1, 3)
+    faces = _triangles(index, int(shell[:, :, 1].sum(axis=1).argmax()))
     if surface.transom is not None:
         vertices, faces = _with_transom(vertices, faces, surface.transom)
     return _both_sides(vertices, faces)
@@ -39,8 +40,12 @@ def surface_body(surface: HullSurface, us: Floats, vs: Floats, flats: tuple[floa
 
 def _triangles(index: Integers, fullest: int) -> Integers:
     """Columns lean away from the `fullest` one as they rise, so the short diagonal differs fore and aft."""
-    a, b, c, d = index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]
-    aft, fore = np.stack([a, b, c, a, c, d], axis=-1), np.stack([a, b, d, b, c, d], axis=-1)
+    a = index[:-1, :-1]
+    b = index[:-1, 1:]
+    c = index[1:, 1:]
+    d = index[1:, :-1]
+    aft = np.stack([a, b, c, a, c, d], axis=-1)
+    fore = np.stack([a, b, d, b, c, d], axis=-1)
     faces = np.concatenate([aft[:fullest], fore[fullest:]]).reshape(-1, 3)
     return faces[(faces[:, 0] != faces[:, 1]) & (faces[:, 1] != faces[:, 2]) & (faces[:, 2] != faces[:, 0])]
 
@@ -63,7 +68,8 @@ def _with_transom(vertices: Floats, faces: Integers, x: float) -> tuple[Floats, 
 def _both_sides(vertices: Floats, faces: Integers) -> Body:
     used = np.zeros(len(vertices), dtype=bool)
     used[faces] = True
-    vertices, faces = vertices[used], (np.cumsum(used) - 1)[faces]
+    vertices = vertices[used]
+    faces = (np.cumsum(used) - 1)[faces]
     outboard = vertices[:, 1] != 0
     image = np.where(outboard, len(vertices) + np.cumsum(outboard) - 1, np.arange(len(vertices)))
     return Body(np.vstack([vertices, vertices[outboard] * (1, -1, 1)]), np.vstack([faces, image[faces[:, ::-1]]]))

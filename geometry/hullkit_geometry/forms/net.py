@@ -10,8 +10,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from hullkit_geometry.forms.parents import End
-from hullkit_geometry.forms.particulars import Particulars
-from hullkit_geometry.forms.splines import basis, clamped, greville, refined, subdivided
+from hullkit_geometry.forms.particulars import FormParticulars
+from hullkit_geometry.forms.splines import basis, clamped_knots, greville, insert_knots, subdivide_spans
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.numbers import Floats
 
@@ -23,8 +23,8 @@ WET_BREAKS = np.array(
 )
 DRY_SPANS = 6
 END_SPANS = 7  # of a table's eight columns and the two that join it to the parallel body
-END_KNOTS = clamped(np.arange(END_SPANS + 1))
-BOW_KNOTS, BOW_COLUMNS = refined(END_KNOTS, [0.5, 1.5])  # two more columns, to draw the bulb
+END_KNOTS = clamped_knots(np.arange(END_SPANS + 1))
+BOW_KNOTS, BOW_COLUMNS = insert_knots(END_KNOTS, [0.5, 1.5])  # two more columns, to draw the bulb
 # How much each column, from the stem, takes of the bulb's length and of its swell.
 BULB_REACH = np.array([1, 1, 0.92, 0.5, 0.1, 0, 0, 0, 0, 0, 0, 0])
 BULB_SWELL = np.array([0, 0.85, 1.1, 0.58, 0.14, 0, 0, 0, 0, 0, 0, 0])
@@ -36,8 +36,9 @@ HALF_BODY_SLOPE = 2.15  # a half body's prismatic coefficient changes by this mu
 class Net:
     """What is fixed by the particulars; `surface(controls)` adds what must be solved for."""
 
-    def __init__(self, asked: Particulars) -> None:
-        self.asked, self.parent = asked, asked.parent
+    def __init__(self, asked: FormParticulars) -> None:
+        self.asked = asked
+        self.parent = asked.parent
         self.lpp, self.beam, self.depth, self.draft = (asked[name] for name in ("lpp", "beam", "depth", "draft"))
         self.transom = -asked["overhang"]
         self.run, self.entrance = _end_lengths(asked)
@@ -45,9 +46,11 @@ class Net:
         # The parallel body's span is as long as makes the slope of x continuous into both ends.
         parallel = END_SPANS + (self.lpp - self.run - self.entrance) / (3 * self.joint)
         self.u_knots = np.concatenate([END_KNOTS[:-2], parallel + END_SPANS - BOW_KNOTS[-3::-1]])
-        self.v_knots = clamped(np.append(WET_BREAKS, _dry_breaks(np.sqrt(self.depth / self.draft))))
+        self.v_knots = clamped_knots(np.append(WET_BREAKS, _dry_breaks(np.sqrt(self.depth / self.draft))))
         self.heights = greville(self.v_knots) ** 2
-        first, second, third = self.v_knots[1:-3], self.v_knots[2:-2], self.v_knots[3:-1]
+        first = self.v_knots[1:-3]
+        second = self.v_knots[2:-2]
+        third = self.v_knots[3:-1]
         self.z = self.draft * (first * second + second * third + third * first) / 3
         self.z[-1] = self.depth
         self.at_waterline = basis(self.v_knots, 1.0)
@@ -59,11 +62,11 @@ class Net:
         """The u of each column of the mesh."""
         parallel = 1 + int(20 * (1 - (self.run + self.entrance) / self.lpp))
         parts = [6, 8, 9, 10, 10, 8, 6, parallel, 4, 6, 8, 8, 8, 5, 6, 8, 11]
-        return subdivided(np.unique(self.u_knots), parts)
+        return subdivide_spans(np.unique(self.u_knots), parts)
 
     def rows(self) -> Floats:
         """The v of each row of the mesh."""
-        return subdivided(np.unique(self.v_knots), [3, 5, 5, 4, 4] + [3] * (len(WET_BREAKS) - 6 + DRY_SPANS))
+        return subdivide_spans(np.unique(self.v_knots), [3, 5, 5, 4, 4] + [3] * (len(WET_BREAKS) - 6 + DRY_SPANS))
 
     def surface(self, controls: Controls) -> HullSurface:
         bilge = self._bilge(controls["bilge"])
@@ -106,11 +109,13 @@ class Net:
         return length * share * (1 - 0.6 * np.tanh(shift) * (1 - np.maximum(share, 0)))
 
     def _stern(self, controls: Controls, vee: Floats, bilge: Floats) -> tuple[Floats, Floats]:
-        end, shift = self.parent.run, controls["run"]
+        end = self.parent.run
+        shift = controls["run"]
         # A fine stern, or a fine waterplane, carries its counter higher.
         lift = controls["counter"] + 0.12 * (np.hypot(shift, 0.2) - 0.2 - shift) / 2 - 0.15 * controls["vee"]
         buttocks = end.buttocks(self.heights / (controls["counter"] if self.parent.stretches_profile else lift))
-        profile, quarters = self._profile(end, buttocks, self.run, shift), controls["quarters"]
+        profile = self._profile(end, buttocks, self.run, shift)
+        quarters = controls["quarters"]
         widening = max(quarters, 0) * (1 - np.exp(-((self.heights / 1.1) ** 5)))
         x, y = self._half(end, buttocks, profile, self.run, shift + vee + widening, bilge)
         if quarters < 0:
@@ -121,7 +126,8 @@ class Net:
         return x, y
 
     def _bow(self, controls: Controls, vee: Floats, bilge: Floats) -> tuple[Floats, Floats]:
-        end, shift = self.parent.entrance, controls["entrance"]
+        end = self.parent.entrance
+        shift = controls["entrance"]
         stem = self._profile(end, self.bow_buttocks, self.entrance, shift)
         stem -= stem @ self.at_waterline
         stem = np.where(self.heights > 1, stem * controls["rake"], stem)
@@ -130,7 +136,8 @@ class Net:
         stem -= (stem - reach) @ self.at_waterline  # the waterline ends on the fore perpendicular
         flare = controls["flare"] * self.dry**1.5
         x, y = self._half(end, self.bow_buttocks, stem, self.entrance, shift + vee + flare, bilge)
-        x, y = BOW_COLUMNS @ x, BOW_COLUMNS @ y
+        x = BOW_COLUMNS @ x
+        y = BOW_COLUMNS @ y
         # A bulb is made larger by swelling it, and smaller by pointing its nose.
         x -= np.outer(BULB_REACH * (1 + min(controls["swell"], 0) * BULB_POINTING), reach)
         return x, y + max(controls["swell"], 0) * np.outer(BULB_SWELL, swell) * (bilge - y)
@@ -150,9 +157,10 @@ class Net:
         return np.outer(rise, np.maximum((self.z - highest_wet) / (self.depth - highest_wet), 0) ** 1.5)
 
 
-def _end_lengths(asked: Particulars) -> tuple[float, float]:
+def _end_lengths(asked: FormParticulars) -> tuple[float, float]:
     """The run and the entrance. Each shortens as its half body fills out, and Lackenby's shift does the rest."""
-    lpp, prismatic = asked["lpp"], asked["cb"] / asked["cm"]
+    lpp = asked["lpp"]
+    prismatic = asked["cb"] / asked["cm"]
     lead = HALF_BODY_SLOPE * (asked["lcb"] / lpp - 0.5)
     power = asked.parent.shortening
     lengths = np.array(
@@ -163,12 +171,12 @@ def _end_lengths(asked: Particulars) -> tuple[float, float]:
     )
     parallel = np.maximum(0.5 - lengths, 0.005)
     if "parallel_body" in asked.given:
-        parallel = _shared(max(asked["parallel_body"] / lpp, SHORTEST_PARALLEL), parallel)
+        parallel = _split_parallel_body(max(asked["parallel_body"] / lpp, SHORTEST_PARALLEL), parallel)
     run, entrance = lpp * (0.5 - parallel)
     return float(run), float(entrance)
 
 
-def _shared(total: float, usual: Floats) -> Floats:
+def _split_parallel_body(total: float, usual: Floats) -> Floats:
     """The parallel body aft and forward of midships: more is taken from the ends, less from itself, in proportion."""
     if total <= usual.sum():
         return usual * total / usual.sum()
@@ -182,7 +190,7 @@ def _dry_breaks(deck: float) -> Floats:
     return 1 + (deck - 1) * (even * steps + (1 - even) * steps**2)
 
 
-_OUTLINE = basis(clamped(np.linspace(0, 1, 7)), np.linspace(0, 1, 200))
+_OUTLINE = basis(clamped_knots(np.linspace(0, 1, 7)), np.linspace(0, 1, 200))
 _REACH = _OUTLINE @ [0, 0.25, 0.72, 1.05, 1.0, 0.55, 0.05, 0, 0]
 _SWELL = _OUTLINE @ [0, 0.25, 0.72, 1.05, 1.05, 0.75, 0.15, 0, 0]
 
@@ -191,5 +199,6 @@ def _bulb_outlines(heights: Floats, tip: float) -> tuple[Floats, Floats]:
     """The bulb's profile and section, each about 1 at its fullest, which is near `tip` draughts."""
     above = 1 - tip
     levels = [0, 0, 0.35 * tip, 0.85 * tip, *(tip + above * np.array([0.35, 0.62, 0.7, 0.9, 1.1]))]
-    roots, at = np.sqrt(_OUTLINE @ levels), np.sqrt(heights)
+    roots = np.sqrt(_OUTLINE @ levels)
+    at = np.sqrt(heights)
     return np.interp(at, roots, _REACH), np.interp(at, roots, _SWELL)

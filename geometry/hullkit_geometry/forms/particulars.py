@@ -7,21 +7,22 @@ from dataclasses import dataclass
 from typing import Any
 
 from hullkit_geometry.errors import HullkitError, unknown
-from hullkit_geometry.forms.parents import PARENTS, TOP, Parent
+from hullkit_geometry.forms.parents import TOP, Parent
+from hullkit_geometry.forms.registry import DIMENSIONS
 from hullkit_geometry.numbers import finite, not_negative, positive, within
 
-DIMENSIONS = ("lpp", "beam", "depth", "draft")
 # In the order in which they are suspected when a request cannot be met.
 SHAPING = (
     *("flare", "transom_breadth", "transom_height", "bulb_area", "bulb_height", "bulb_length", "cwp"),
     *("parallel_body", "overhang", "stem_rake", "cm", "lcb", "cb"),
 )
 DECK = ("sheer_aft", "sheer_fore", "camber")
+OPTIONAL = (*reversed(SHAPING), *DECK, "ends")
 LEAST_DEPTH = 1.03  # draughts
 
 
 @dataclass(frozen=True)
-class Particulars:
+class FormParticulars:
     """`given` holds the user's own numbers; `self[name]` is that or the default, and None if the lines decide."""
 
     form: str
@@ -32,7 +33,8 @@ class Particulars:
         return self.given[name] if name in self.given else self._default(name)
 
     def _default(self, name: str) -> float:
-        parent, lpp = self.parent, self.given["lpp"]
+        parent = self.parent
+        lpp = self.given["lpp"]
         match name:
             case "cb":
                 return parent.cb
@@ -48,40 +50,31 @@ class Particulars:
                 return 0.0
         raise KeyError(name)
 
-    def changed(self, **values: float | None) -> Particulars:
+    def changed(self, **values: float | None) -> FormParticulars:
         """With other values; None takes one away."""
         given = {name: value for name, value in {**self.given, **values}.items() if value is not None}
-        return Particulars(self.form, self.parent, given)
+        return FormParticulars(self.form, self.parent, given)
 
 
-def checked_particulars(form: Any, keys: Mapping[str, Any]) -> Particulars:
-    if not isinstance(form, str) or form not in PARENTS:
-        if form in ("box", "wigley"):
-            raise HullkitError(f"Make that form with Hull.{form}(...).")
-        raise unknown("hull form", form, [*PARENTS, "box", "wigley"])
-    for name in keys:
-        if name not in (known := (*DIMENSIONS, *reversed(SHAPING), *DECK, "ends")):
-            raise unknown("hull particular", name, known)
-    keys = {name: value for name, value in keys.items() if value is not None}
-    if missing := [name for name in DIMENSIONS if name not in keys]:
-        raise HullkitError(f"A {form} hull needs {' and '.join(missing)}, in metres.")
-    kinds = PARENTS[form]
+def checked_particulars(form: str, kinds: Mapping[str, Parent], given: Mapping[str, Any]) -> FormParticulars:
+    """`kinds` holds the form's parent for each kind of ends, the default first."""
+    keys = dict(given)
     if "ends" in keys and len(kinds) == 1:
-        raise HullkitError(f"ends is a choice of the inland form only, not of the {form} form.")
+        raise HullkitError(f"ends is given, but the {form} form has only one kind of ends.")
     ends = keys.pop("ends", next(iter(kinds)))
     if not isinstance(ends, str) or ends not in kinds:
         raise unknown("kind of ends", ends, kinds)
     check = dict.fromkeys(DIMENSIONS, positive) | dict.fromkeys(("lcb", "flare"), finite)
-    asked = Particulars(form, kinds[ends], {name: check.get(name, not_negative)(name, keys[name]) for name in keys})
+    asked = FormParticulars(form, kinds[ends], {name: check.get(name, not_negative)(name, keys[name]) for name in keys})
     _check_together(asked)
     return asked
 
 
-def _check_together(asked: Particulars) -> None:
+def _check_together(asked: FormParticulars) -> None:
     lpp, beam, depth, draft = (asked[name] for name in DIMENSIONS)
     if not LEAST_DEPTH * draft <= depth <= TOP * draft:
         raise HullkitError(
-            f"depth is {depth:g} m, but with a draft of {draft:g} m it must lie between {LEAST_DEPTH * draft:g} and "
+            f"depth is {depth:g} m, but with a draught of {draft:g} m it must lie between {LEAST_DEPTH * draft:g} and "
             f"{TOP * draft:g} m. draft is the design draught, to which the lines are drawn."
         )
     within("lpp / beam", lpp / beam, 2, 25)

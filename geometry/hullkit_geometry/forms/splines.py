@@ -9,7 +9,7 @@ from hullkit_geometry.numbers import Floats
 DEGREE = 3
 
 
-def clamped(breaks: ArrayLike) -> Floats:
+def clamped_knots(breaks: ArrayLike) -> Floats:
     """The knot vector with these breaks, which ends on its first and last poles."""
     return np.pad(np.asarray(breaks, dtype=float), DEGREE, mode="edge")
 
@@ -28,7 +28,7 @@ def greville(knots: Floats) -> Floats:
     return (knots[1:-3] + knots[2:-2] + knots[3:-1]) / 3
 
 
-def refined(knots: Floats, added: ArrayLike) -> tuple[Floats, Floats]:
+def insert_knots(knots: Floats, added: ArrayLike) -> tuple[Floats, Floats]:
     """The knots with more added, and the matrix that gives the new poles of the same curve."""
     spline = _identity(knots)
     for knot in np.asarray(added, dtype=float):
@@ -36,7 +36,7 @@ def refined(knots: Floats, added: ArrayLike) -> tuple[Floats, Floats]:
     return spline.t, spline.c
 
 
-def subdivided(breaks: Floats, parts: ArrayLike) -> Floats:
+def subdivide_spans(breaks: Floats, parts: ArrayLike) -> Floats:
     """The breaks, with each interval between them cut into its number of equal parts."""
     reached = np.append(0, np.cumsum(np.broadcast_to(parts, len(breaks) - 1)))
     return np.interp(np.arange(reached[-1] + 1), reached, breaks)

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit_geometry.forms.splines import basis, greville, refined, subdivided
+from hullkit_geometry.forms.splines import basis, greville, insert_knots, subdivide_spans
 from hullkit_geometry.numbers import Floats
 
 if TYPE_CHECKING:
     import cadquery
 
-SPANS_ALONG, SPANS_UP = 32, 20  # at least, for a surface to follow a warp
+# A surface needs at least this many spans to follow a warp.
+SPANS_ALONG = 32
+SPANS_UP = 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +40,7 @@ class HullSurface:
         return basis(self.v_knots, vs) @ np.tensordot(basis(self.u_knots, us), self.poles, axes=1)
 
     def solid(self) -> cadquery.Solid:
-        from hullkit_geometry.forms.solid import surface_solid
+        from hullkit_geometry.forms.cad_solid import surface_solid
 
         return surface_solid(self)
 
@@ -52,7 +54,8 @@ class HullSurface:
         poles = surface.poles.copy()
         along = basis(surface.u_knots, greville(surface.u_knots))
         up = basis(surface.v_knots, greville(surface.v_knots)).T
-        wanted, moved = move(along @ poles[..., axis] @ up), move(poles[..., axis])
+        wanted = move(along @ poles[..., axis] @ up)
+        moved = move(poles[..., axis])
         # Moving the poles alone cuts the function's corners; feeding the miss back gains two orders of accuracy.
         for _ in range(2):
             moved += wanted - along @ moved @ up
@@ -73,4 +76,4 @@ class HullSurface:
 
 def _finer(knots: Floats, spans: int) -> tuple[Floats, Floats]:
     breaks = np.unique(knots)
-    return refined(knots, np.setdiff1d(subdivided(breaks, math.ceil(spans / (len(breaks) - 1))), breaks))
+    return insert_knots(knots, np.setdiff1d(subdivide_spans(breaks, math.ceil(spans / (len(breaks) - 1))), breaks))

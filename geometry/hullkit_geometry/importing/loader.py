@@ -1,92 +1,138 @@
 """`load_hull`."""
 
+from __future__ import annotations
+
 import os
-import zlib
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal, cast
 
 import numpy as np
 
 from hullkit_geometry.body import Body
-from hullkit_geometry.errors import HullkitError
-from hullkit_geometry.files import read_bytes
+from hullkit_geometry.errors import HullkitError, warn
+from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull, Recipe
-from hullkit_geometry.importing.source import Source, placed, rotation
-from hullkit_geometry.numbers import point, positive
-from hullkit_geometry.units import checked_unit, unit_name
+from hullkit_geometry.importing.registry import HullFile, reader_for
+from hullkit_geometry.importing.source import Source, rotation, to_ship_axes
+from hullkit_geometry.keywords import accepts_draught
+from hullkit_geometry.numbers import Floats, point, positive
+from hullkit_geometry.units import LengthUnit, checked_unit, unit_name
 
-MAX_MESH_BYTES, MAX_OTHER_BYTES = 2_000_000_000, 200_000_000  # also once unpacked
-MAX_PACKING = 200  # no real hull packs this tightly, so such a file is refused before it is all unpacked
-MIN_LENGTH, MAX_LENGTH = 0.45, 1500.0  # m: beyond these, the unit is more likely wrong than the hull unusual
+if TYPE_CHECKING:
+    from collections.abc import Sequence
 
-KINDS = {".stl": "STL", ".obj": "OBJ", ".ply": "PLY", ".glb": "glTF", ".gltf": "glTF", ".step": "STEP", ".stp": "STEP"}
-KINDS |= {".iges": "IGES", ".igs": "IGES", ".gf": "GHS", ".gf1": "GHS"}
-KINDS |= dict.fromkeys((".csv", ".txt", ".tsv", ".xlsx"), "offsets")
+    import cadquery
+    import trimesh
+
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z", "x", "y", "z"]
+
+# Beyond these lengths in metres, the unit is more likely wrong than the hull unusual.
+MIN_LENGTH = 0.45
+MAX_LENGTH = 1500.0
 
 
 class _Usual(str):
     """An axis that the user did not give, and which a format with axes of its own may therefore change."""
 
 
-_FORWARD, _UP = _Usual("+x"), _Usual("+z")
+_FORWARD = cast(Axis, _Usual("+x"))
+_UP = cast(Axis, _Usual("+z"))
 
 
+@accepts_draught
 def load_hull(
-    path: Any,
-    units: str | None = None,
+    path: PathLike | trimesh.Trimesh | cadquery.Shape | cadquery.Workplane | cadquery.Assembly,
+    units: LengthUnit | None = None,
     scale: float = 1,
-    forward: str = _FORWARD,
-    up: str = _UP,
-    origin: tuple[float, float, float] = (0, 0, 0),
+    forward: Axis = _FORWARD,
+    up: Axis = _UP,
+    origin: Sequence[float] | Floats = (0, 0, 0),
     lpp: float | None = None,
     draft: float | None = None,
     *,
     half: bool | None = None,
     smooth: bool = True,
 ) -> Hull:
-    """A hull from a mesh, CAD, GHS or offsets file, or from a CadQuery shape or a trimesh.
+    """Read a hull from a mesh, CAD, GHS or offsets file, or from a CadQuery shape or a trimesh, and repair it.
 
-    `units` is the file's unit of length: by default the one that it declares, or else metres. `scale` is from model
-    to ship. `forward` and `up` are the file's axes that point that way; glTF and GHS files have their own by default.
-    `origin` is where the aft perpendicular, centreline and baseline meet, in the file's own axes and units. `lpp`
-    and `draft` are the ship's, in metres. `half` says whether to mirror about the centreplane, if that should not be
-    judged from the shape. `smooth=False` joins offsets by straight lines.
+    Each repair is a `HullkitWarning`, and is kept in `hull.notes` with what was read. A keyword that the format has
+    no use for draws a warning too.
 
-    Each repair is a `HullkitWarning`, and is kept in `hull.notes` with what was read.
+    Parameters
+    ----------
+    path
+        The file, whose suffix names its format, or the shape itself.
+    units
+        The file's unit of length. By default the one that it declares, or else metres.
+    scale
+        The factor from model to ship [-].
+    forward, up
+        The file's axes that point towards the bow and upward. By default "+x" and "+z", unless the format has axes
+        of its own, as glTF and GHS have.
+    origin
+        Where the aft perpendicular, centreline and baseline meet, in the file's own axes [file's unit].
+    lpp
+        The ship's length between perpendiculars [m]. By default the fore perpendicular is where the design waterline
+        ends, or the bow if there is no `draft`. It also spaces the numbered stations of a table of offsets.
+    draft
+        The ship's design draught [m]. By default the hull has none.
+    half
+        Whether to mirror a mesh or CAD shape about the centreplane. By default that is judged from the shape.
+    smooth
+        Whether to fair a table of offsets. False joins them by straight lines.
+
+    Returns
+    -------
+    Hull
+        The closed hull, in metres and ship axes.
+
+    Raises
+    ------
+    HullkitError
+        If the suffix is unknown, or the file is damaged, too large or beyond repair.
     """
-    from hullkit_geometry.importing.meshes import announced
-    from hullkit_geometry.importing.repair.steps import repaired
+    from hullkit_geometry.importing.meshes import hull_with_notes
+    from hullkit_geometry.importing.repair.steps import repair_mesh
 
     given_unit = None if units is None else checked_unit(units)
-    scale, origin = positive("scale", scale), point("origin", origin)
-    lpp, draft = (None if value is None else positive(key, value) for key, value in (("lpp", lpp), ("draft", draft)))
+    scale = positive("scale", scale)
+    origin = point("origin", origin)
+    lpp = None if lpp is None else positive("lpp", lpp)
+    draft = None if draft is None else positive("draft", draft)
     if not isinstance(half, bool | None) or not isinstance(smooth, bool):
         raise HullkitError(f"half and smooth must be true or false, not {half!r} and {smooth!r}.")
-    is_file = isinstance(path, str | os.PathLike)
-    name = str(Path(path)) if is_file else "The shape"
-    source = _read(Path(path), given_unit, lpp and lpp / scale, smooth) if is_file else _given(path)
+    options = {"half": half, "smooth": None if smooth else False}
+    if isinstance(path, str | os.PathLike):
+        name = str(Path(path))
+        reader = reader_for(Path(path))
+        source = reader.read(HullFile(Path(path), given_unit, lpp and lpp / scale, smooth))
+        options = _usable_options(options, reader.options, f"{name}, which is read as {reader.name}")
+    else:
+        name = "The shape"
+        source = _shape_source(path)
+        options = _usable_options(options, ("half",), "a mesh or a CAD shape")
 
     axes = [usual if isinstance(axis, _Usual) else axis for axis, usual in zip((forward, up), source.axes, strict=True)]
-    turn, unit, remarks = rotation(*axes), given_unit or source.unit or 1.0, list(source.warnings)
+    turn = rotation(*axes)
+    unit = given_unit or source.unit or 1.0
+    remarks = list(source.warnings)
     if given_unit and source.unit and abs(given_unit / source.unit - 1) > 1e-9:
         remarks.append(f"The file declares {unit_name(source.unit)}, but was read in {unit_name(unit)} as asked.")
-    vertices = placed(source.vertices, turn, origin, unit * scale)
+    vertices = to_ship_axes(source.vertices, turn, origin, unit * scale)
+    repairs: list[str] = []
     if source.built:
-        body, repairs = Body(vertices, source.faces), list[str]()
+        body = Body(vertices, source.faces)
     else:
-        body, repairs = repaired(vertices, source.faces, name, draft, half)
-    length = body.bounds[1][0] - body.bounds[0][0]
-    if length > MAX_LENGTH and units is None and scale == 1:
-        raise HullkitError(f'{name} would be {length:,.0f} m long. Give its unit, as in units="mm".')
-    if length < MIN_LENGTH and units is None and scale == 1:
-        remarks.append(f'The hull is only {length:.3g} m long. If it was drawn in metres, give units="m".')
+        body, repairs = repair_mesh(vertices, source.faces, name, draft, options.get("half"))
+    if units is None and scale == 1:
+        remarks += _doubts_of_size(body, name)
     if lpp is None:
-        remarks += _doubts(body, axes_given=not isinstance(forward, _Usual) or not isinstance(up, _Usual))
+        remarks += _doubts_of_shape(body, axes_given=not isinstance(forward, _Usual) or not isinstance(up, _Usual))
     stated = "as given" if given_unit else "as declared" if source.unit else "assumed"
     count = "" if source.built else f", {len(source.faces):,} triangles"
     what = f"{source.description}{count}, in {unit_name(unit)} ({stated})"
-    hull = announced(body, name, what, repairs + remarks, lpp, draft)
+    hull = hull_with_notes(body, name, what, repairs + remarks, lpp, draft)
 
     if source.solid:
         from hullkit_geometry.importing.readers.cad import exact_shape
@@ -94,16 +140,30 @@ def load_hull(
         size = source.unit or 1.0  # the solids are in metres already, and not in the file's unit
         shift = origin[0] * size, origin[1] * size, origin[2] * size
         hull = replace(hull, exact=exact_shape(source.solid, turn, shift, unit * scale / size, body))
-    if not is_file:
+    if not isinstance(path, str | os.PathLike):
         return hull
-    keys = {"file": str(Path(path).expanduser().resolve()), "units": units, "scale": None if scale == 1 else scale}
-    keys |= {key: None if isinstance(axis, _Usual) else axis for key, axis in (("forward", forward), ("up", up))}
-    more = {"origin": list(origin) if any(origin) else None, "lpp": lpp, "draft": draft, "half": half}
-    given = {**keys, **more, "smooth": None if smooth else False}
-    return replace(hull, recipe=Recipe({key: value for key, value in given.items() if value is not None}))
+    keys = {
+        "file": str(Path(path).expanduser().resolve()),
+        "units": units,
+        "scale": None if scale == 1 else scale,
+        "forward": None if isinstance(forward, _Usual) else forward,
+        "up": None if isinstance(up, _Usual) else up,
+        "origin": list(origin) if any(origin) else None,
+        "lpp": lpp,
+        "draft": draft,
+        **options,
+    }
+    return replace(hull, recipe=Recipe({key: value for key, value in keys.items() if value is not None}))
 
 
-def _given(shape: Any) -> Source:
+def _usable_options(options: dict[str, bool | None], usable: Sequence[str], what: str) -> dict[str, bool | None]:
+    for key, value in options.items():
+        if value is not None and key not in usable:
+            warn(f"{key}={value} has no effect on {what}.")
+    return {key: value for key, value in options.items() if key in usable}
+
+
+def _shape_source(shape: Any) -> Source:
     from hullkit_geometry.importing.meshes import mesh_source
 
     if any(kind.__module__.startswith("cadquery") for kind in type(shape).__mro__):
@@ -115,61 +175,21 @@ def _given(shape: Any) -> Source:
     return mesh_source(shape)
 
 
-def _read(path: Path, unit: float | None, lpp: float | None, smooth: bool) -> Source:
-    from hullkit_geometry.importing.readers import mesh_files
-
-    name, kind = str(path), KINDS.get(Path(path.name.lower().removesuffix(".gz")).suffix)
-    if kind is None:
-        hint = "A ship file is read by load_ship" if path.suffix == ".toml" else "Export it as one of those"
-        raise HullkitError(f"{name} is not a kind of hull file that can be read: {', '.join(KINDS)}. {hint}.")
-    if kind == "offsets":
-        from hullkit_geometry.importing.offsets.files import read_offsets
-
-        return read_offsets(path, unit, lpp, smooth)
-    readers = {"STL": mesh_files.read_stl, "OBJ": mesh_files.read_obj, "PLY": mesh_files.read_ply}
-    limit = MAX_MESH_BYTES if kind in readers else MAX_OTHER_BYTES
-    data = read_bytes(path, limit)
-    if data.startswith(b"\x1f\x8b\x08"):
-        data = _unpacked(data, name, limit)
-    if not data[:1000].strip() and not data.strip():
-        raise HullkitError(f"{name} is empty.")
-    if data.startswith(b"version https://git-lfs"):
-        raise HullkitError(f"{name} is a Git LFS pointer, and not the file itself. Fetch it with git lfs pull.")
-    if kind == "GHS":
-        from hullkit_geometry.importing.readers.ghs import read_ghs
-
-        return read_ghs(data, name)
-    if kind in ("STEP", "IGES"):
-        from hullkit_geometry.importing.readers.cad import read_cad
-
-        return read_cad(data, name, kind)
-    return readers.get(kind, mesh_files.read_gltf)(data, name)
+def _doubts_of_size(body: Body, name: str) -> list[str]:
+    length = body.bounds[1][0] - body.bounds[0][0]
+    if length > MAX_LENGTH:
+        raise HullkitError(f'{name} would be {length:,.0f} m long. Give its unit, as in units="mm".')
+    if length < MIN_LENGTH:
+        return [f'The hull is only {length:.3g} m long. If it was drawn in metres, give units="m".']
+    return []
 
 
-def _unpacked(data: bytes, name: str, limit: int) -> bytes:
-    room = min(limit, max(MAX_PACKING * len(data), 20_000_000))
-    too_large = HullkitError(
-        f"{name} unpacks to more than the limit of {limit / 1e6:,.0f} MB, or of {MAX_PACKING} times its own size."
-    )
-    members = []
-    while data.startswith(b"\x1f\x8b"):
-        stream = zlib.decompressobj(31)
-        try:
-            members.append(stream.decompress(data, room + 1))
-        except zlib.error as cause:
-            raise HullkitError(f"{name} is a damaged gzip file.") from cause
-        room, data = room - len(members[-1]), stream.unused_data
-        if room < 0:
-            raise too_large
-        if not stream.eof:
-            raise HullkitError(f"{name} is cut short: the gzip data end too soon.")
-    return b"".join(members)
-
-
-def _doubts(body: Body, axes_given: bool) -> list[str]:
+def _doubts_of_shape(body: Body, axes_given: bool) -> list[str]:
     """Signs that a hull which is sound in itself was not read as meant."""
     low, high = np.array(body.bounds)
-    (length, beam, height), middle, doubts = high - low, abs(low + high) / (high - low), []
+    length, beam, height = high - low
+    middle = abs(low + high) / (high - low)
+    doubts = []
     if not axes_given and max(beam, height) > 1.5 * length:
         doubts.append("The hull is wider or higher than it is long. If its bow is not towards +x, give forward=.")
     elif not axes_given and middle[2] < 0.01 and middle[1] > 0.2:

@@ -9,22 +9,24 @@ import numpy as np
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.importing.repair.steps import repaired
+from hullkit_geometry.importing.repair.steps import repair_mesh
 from hullkit_geometry.importing.source import Source
 from hullkit_geometry.numbers import positive
 
 
 def hull_from_mesh(mesh: Any, lpp: float | None, draft: float | None) -> Hull:
-    source, draft = mesh_source(mesh), None if draft is None else positive("draft", draft)
+    source = mesh_source(mesh)
+    draft = None if draft is None else positive("draft", draft)
     # A closed mesh from a script is taken at its word, even with a flat side on the centreplane.
-    body, repairs = repaired(source.vertices, source.faces, "The mesh", draft, mirror_closed=False)
-    return announced(body, "The mesh", f"a mesh of {len(source.faces):,} triangles", repairs, lpp, draft)
+    body, repairs = repair_mesh(source.vertices, source.faces, "The mesh", draft, mirror_closed=False)
+    return hull_with_notes(body, "The mesh", f"a mesh of {len(source.faces):,} triangles", repairs, lpp, draft)
 
 
 def mesh_source(mesh: Any) -> Source:
     """A trimesh, or anything else with `vertices` and triangular `faces`."""
     try:
-        vertices, faces = np.array(mesh.vertices, dtype=np.float64), np.array(mesh.faces, dtype=np.int64, order="C")
+        vertices = np.array(mesh.vertices, dtype=np.float64)
+        faces = np.array(mesh.faces, dtype=np.int64, order="C")
         usable = not faces.size or vertices.shape[1:] == faces.shape[1:] == (3,)
     except (AttributeError, TypeError, ValueError):
         usable = False
@@ -33,7 +35,9 @@ def mesh_source(mesh: Any) -> Source:
     return Source("a mesh", vertices, faces)
 
 
-def announced(body: Body, name: str, what: str, repairs: Sequence[str], lpp: float | None, draft: float | None) -> Hull:
+def hull_with_notes(
+    body: Body, name: str, what: str, repairs: Sequence[str], lpp: float | None, draft: float | None
+) -> Hull:
     """The hull around a body. Its notes say what was read, its size, and each repair, which is also a warning."""
     length, beam, height = np.ptp(body.bounds, axis=0)
     size = f"{length:.5g} m long, {beam:.4g} m wide and {height:.4g} m high"

@@ -28,13 +28,14 @@ class Source:
 
 def rotation(forward: object, up: object) -> Floats:
     """The rows are the ship's x, y and z axes in the file's."""
-    x, z = _axis("forward", forward), _axis("up", up)
+    x = _axis("forward", forward)
+    z = _axis("up", up)
     if x @ z:
         raise HullkitError(f"forward and up are both along {str(up)[-1]}. Give two different axes.")
     return np.array([x, np.cross(z, x), z])
 
 
-def placed(vertices: Floats, turn: Floats, origin: Point, factor: float) -> Floats:
+def to_ship_axes(vertices: Floats, turn: Floats, origin: Point, factor: float) -> Floats:
     if factor == 1 and not any(origin) and np.array_equal(turn, np.eye(3)):
         return vertices
     axes = abs(turn).argmax(axis=1)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_body, to_manifold
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.mesh import drawn_out
+from hullkit_geometry.mesh import area_vectors, drawn_out
 from hullkit_geometry.regions.shapes import Corners, Limits, Region
 from hullkit_geometry.regions.shortcuts import is_symmetric, stretch_between
 from hullkit_geometry.tolerances import NEGLIGIBLE_VOLUME
@@ -68,8 +68,10 @@ class Cutter:
     def _slab(self, limits: Limits) -> Manifold:
         """The hull, right only between two bulkheads. Spaces between them are cut from it, not from the whole."""
         if limits not in self._slabs:
-            (low, high), gap = limits, 1e-4 * self.hull.lpp
-            aft, fore = -np.inf if low is None else low - gap, np.inf if high is None else high + gap
+            low, high = limits
+            gap = 1e-4 * self.hull.lpp
+            aft = -np.inf if low is None else low - gap
+            fore = np.inf if high is None else high + gap
             part = stretch_between(self.hull.body, aft, fore)
             self._slabs[limits] = Manifold() if part is None else to_manifold(part)
         return self._slabs[limits]
@@ -77,9 +79,10 @@ class Cutter:
     @cached_property
     def is_deck(self) -> NDArray[np.bool_]:
         """Which of the hull's triangles are deck: those that face up, and lie too high to be the top of a bulb."""
-        a, b, c = self.hull.body.vertices[self.hull.body.faces].transpose(1, 0, 2)
-        normals = np.cross(b - a, c - a)
-        return (normals[:, 2] > 0.7 * np.linalg.norm(normals, axis=1)) & ((a + b + c)[:, 2] > 2.4 * self.hull.depth)
+        body = self.hull.body
+        normals = area_vectors(body.vertices, body.faces)
+        faces_up = normals[:, 2] > 0.7 * np.linalg.norm(normals, axis=1)
+        return faces_up & (body.vertices[body.faces, 2].mean(axis=1) > 0.8 * self.hull.depth)
 
     @cached_property
     def _over_deck(self) -> Manifold:

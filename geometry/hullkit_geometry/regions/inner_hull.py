@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -9,6 +10,7 @@ import numpy as np
 from manifold3d import Manifold
 
 from hullkit_geometry.booleans import to_manifold
+from hullkit_geometry.display import Fact
 from hullkit_geometry.kernel.clearance import first_contact
 from hullkit_geometry.mesh import drawn_out
 from hullkit_geometry.numbers import Floats, positive
@@ -17,15 +19,23 @@ from hullkit_geometry.regions.shapes import Move, Region
 if TYPE_CHECKING:
     from hullkit_geometry.regions.cutter import Cutter
 
-STRAKES, PLATES = 8, 48  # up the side, and along the ship
+STRAKES = 8  # up the side
+PLATES = 48  # along the ship
 SAMPLES = 4  # each way across a plate, to find where a hollow shell comes nearer than at its corners
 
 
 @dataclass(frozen=True)
 class InnerHull(Region):
-    """What lies at least `side` metres inside the shell, measured normal to it, and open to the deck.
+    """What lies at least a clearance inside the shell of a monohull. It is open to the deck.
 
-    `bottom` is the clearance where the shell is level, if that differs. The hull must be a monohull.
+    Combine it with other regions by `|`, `&` and `-`.
+
+    Parameters
+    ----------
+    side
+        The clearance where the shell is upright, measured normal to it [m].
+    bottom
+        The clearance where the shell is level [m]. By default the same as `side`.
     """
 
     side: float
@@ -36,8 +46,16 @@ class InnerHull(Region):
         bottom = self.side if self.bottom is None else positive("The inner hull's bottom clearance", self.bottom)
         object.__setattr__(self, "bottom", bottom)
 
+    def _caption(self) -> str:
+        return "Inner hull"
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Clearance at the side", self.side, "m"
+        yield "Clearance at the bottom", self.bottom, "m"
+
     def manifold(self, cutter: Cutter) -> Manifold:
-        hull, bottom = cutter.hull, self.bottom or self.side
+        hull = cutter.hull
+        bottom = self.bottom or self.side
         (stern, _, _), (bow, _, _) = hull.body.bounds
         if bottom >= hull.depth or 2 * self.side >= min(bow - stern, hull.beam):
             return Manifold()
@@ -50,7 +68,8 @@ class InnerHull(Region):
         for sign in (1,) if cutter.is_symmetric else (1, -1):
             triangles = shell * (1, sign, 1)
             breadths = self._half_breadths(triangles[triangles[..., 1].max(axis=1) > 0], xs, zs * stretch)
-            rows, breadths = np.append(zs, cutter.reach[1][2]), np.column_stack([breadths, breadths[:, -1]])
+            rows = np.append(zs, cutter.reach[1][2])
+            breadths = np.column_stack([breadths, breadths[:, -1]])
             sides.append(_inboard_of(xs, rows, breadths, hull.beam).scale((1, sign, 1)))
         port, starboard = sides if len(sides) == 2 else (sides[0], sides[0].scale((1, -1, 1)))
         return (port ^ starboard).simplify(1e-9 * hull.lpp)
@@ -63,10 +82,14 @@ class InnerHull(Region):
         clear = first_contact(triangles, fine_x, fine_z, self.side * (1 - 1e-12))
         clear = np.where(np.isfinite(clear), np.maximum(clear, -self.side), -self.side)
         corners = clear[::SAMPLES, ::SAMPLES]
-        a, b, c, d = corners[:-1, :-1], corners[1:, :-1], corners[1:, 1:], corners[:-1, 1:]
+        a = corners[:-1, :-1]
+        b = corners[1:, :-1]
+        c = corners[1:, 1:]
+        d = corners[:-1, 1:]
         excess = np.zeros_like(a)
         for i, j in np.ndindex(SAMPLES + 1, SAMPLES + 1):
-            u, v = i / SAMPLES, j / SAMPLES
+            u = i / SAMPLES
+            v = j / SAMPLES
             plate = a + u * (b - a) + v * (c - b) if u >= v else a + v * (d - a) + u * (c - d)
             allowed = clear[i::SAMPLES, j::SAMPLES][: len(a), : a.shape[1]]
             excess = np.maximum(excess, plate - np.maximum(allowed, 0))
@@ -77,6 +100,18 @@ class InnerHull(Region):
         return self
 
     def moved(self, move: Move) -> InnerHull:
+        """The inner hull follows whichever shell it lies in, so it keeps its clearances.
+
+        Parameters
+        ----------
+        move
+            The change of coordinates, which other regions follow.
+
+        Returns
+        -------
+        InnerHull
+            This region itself.
+        """
         return self
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from typing import TYPE_CHECKING, Any, Literal
@@ -13,7 +13,8 @@ from manifold3d import CrossSection, Manifold
 
 from hullkit_geometry.body import box_body
 from hullkit_geometry.booleans import to_body, to_manifold
-from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.display import Fact, Tabulated
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.numbers import Floats, Point, finite, items
 
 if TYPE_CHECKING:
@@ -27,34 +28,80 @@ Corners = tuple[Point, Point]
 Move = Callable[[int, float], float]
 
 
-class Region(ABC):
+class Region(Tabulated, ABC):
     """A shape in ship axes, which may reach beyond the hull. Combine regions with `|`, `&` and `-`."""
+
+    def __init_subclass__(cls) -> None:
+        # What these methods do is the same for every region, and is written once.
+        for name in ("manifold", "solid", "mirrored", "moved"):
+            if name in vars(cls) and not vars(cls)[name].__doc__:
+                vars(cls)[name].__doc__ = vars(Region)[name].__doc__
 
     @abstractmethod
     def manifold(self, cutter: Cutter) -> Manifold:
-        """The region for the mesh cutter, right at least within `cutter.reach`."""
+        """The region as a mesh, before the hull cuts it.
+
+        Parameters
+        ----------
+        cutter
+            The cutter of the hull that the region lies in, as `ship.geometry.cutter`.
+
+        Returns
+        -------
+        manifold3d.Manifold
+            In ship axes [m]. It is right at least within the box round the hull that is `cutter.reach`.
+        """
 
     def solid(self, cutter: Cutter) -> cadquery.Shape:
-        """The region for the CAD cutter. One with flat faces is exactly its mesh, with coplanar triangles merged."""
+        """The region as a CAD solid, before the hull cuts it.
+
+        Parameters
+        ----------
+        cutter
+            The cutter of the hull that the region lies in, as `ship.geometry.cutter`.
+
+        Returns
+        -------
+        cadquery.Shape
+            In ship axes [m]. A region with flat faces is exactly its mesh.
+        """
         from hullkit_geometry.cad.solids import faceted_solid
 
         return faceted_solid(to_body(self.manifold(cutter))).clean()
 
     @property
     def is_curved(self) -> bool:
+        """Whether its mesh only approximates it."""
         return False
 
     @abstractmethod
     def mirrored(self) -> Region:
-        """The same region on the other side of the centreline."""
+        """The same region on the other side of the centreline.
+
+        Returns
+        -------
+        Region
+            A region of the same kind, with y turned to -y.
+        """
 
     @abstractmethod
     def moved(self, move: Move) -> Region:
-        """The region with each coordinate replaced by `move(axis, value)`."""
+        """The region with its coordinates changed, as when the hull is stretched.
+
+        Parameters
+        ----------
+        move
+            `move(axis, value)` gives the new coordinate [m]. The axes x, y and z are numbered 0, 1 and 2.
+
+        Returns
+        -------
+        Region
+            A region of the same kind.
+        """
 
     @property
     def lengthwise_limits(self) -> Limits:
-        """Limits in x that the region is known to keep within."""
+        """Limits in x that the region is known to keep within [m]. None is no limit."""
         return None, None
 
     def __or__(self, other: Region) -> Region:
@@ -69,7 +116,15 @@ class Region(ABC):
 
 @dataclass(frozen=True)
 class Box(Region):
-    """The region between limits along x, y and z. A limit left out reaches beyond the hull."""
+    """The region between limits along x, y and z. A limit left out reaches beyond the hull.
+
+    Combine it with other regions by `|`, `&` and `-`.
+
+    Parameters
+    ----------
+    x, y, z
+        The lower and the upper limit in ship axes [m]. None is no limit.
+    """
 
     x: Limits = (None, None)
     y: Limits = (None, None)
@@ -79,9 +134,26 @@ class Box(Region):
         for axis in "xyz":
             object.__setattr__(self, axis, checked_limits(f"Box {axis}", getattr(self, axis)))
 
+    def _facts(self) -> Iterator[Fact]:
+        for axis, limits in (("x", self.x), ("y", self.y), ("z", self.z)):
+            for end, limit in zip(("from", "to"), limits, strict=True):
+                yield (f"{axis} {end}", "no limit", "") if limit is None else (f"{axis} {end}", float(limit), "m")
+
     def corners(self, reach: Corners) -> Corners:
-        """The lowest and highest corner, with open limits closed beyond `reach`."""
-        lows, highs = [], []
+        """The box's lowest and highest corner, with its open limits closed.
+
+        Parameters
+        ----------
+        reach
+            The lowest and highest corner of the space that an open limit must reach to or beyond [m].
+
+        Returns
+        -------
+        tuple
+            Two points (x, y, z) [m].
+        """
+        lows = []
+        highs = []
         for (low, high), near, far in zip((self.x, self.y, self.z), *reach, strict=True):
             lows.append(min(near, far if high is None else high - 1) if low is None else float(low))
             highs.append(max(far, lows[-1] + 1) if high is None else float(high))
@@ -105,14 +177,34 @@ class Box(Region):
 
     @property
     def lengthwise_limits(self) -> Limits:
+        """The limits in x [m]."""
         return self.x
 
 
 @dataclass(frozen=True, init=False)
 class Prism(Region):
-    """A polygon drawn through the whole ship: a `section` in (y, z), a `plan` in (x, y) or a `profile` in (x, z).
+    """A polygon drawn through the whole ship. Give exactly one of `section`, `plan` and `profile`.
 
-    The polygon is a list of corners or a shapely polygon, which may have holes.
+    Each polygon is a list of corners, or a shapely polygon with its own holes. Combine the prism with other regions
+    by `|`, `&` and `-`.
+
+    Parameters
+    ----------
+    section
+        A polygon in (y, z) [m], drawn along the ship.
+    plan
+        A polygon in (x, y) [m], drawn upward.
+    profile
+        A polygon in (x, z) [m], drawn across the ship.
+    holes
+        A list of corners for each hole in the polygon [m].
+
+    Attributes
+    ----------
+    view
+        Which of the three was given.
+    outline
+        The polygon's corners [m].
     """
 
     view: Literal["section", "plan", "profile"]
@@ -128,13 +220,25 @@ class Prism(Region):
             raise HullkitError("A prism takes exactly one polygon: section, plan or profile.")
         view, polygon = given[0]
         if isinstance(polygon, shapely.Polygon):
-            polygon, holes = polygon.exterior.coords, [ring.coords for ring in polygon.interiors]
-        outline, inner = _ring(view, polygon), tuple(_ring(view, hole) for hole in holes)
+            if list(holes):
+                warn("holes has no effect on a shapely polygon, which has its own. Give a list of corners instead.")
+            holes = [ring.coords for ring in polygon.interiors]
+            polygon = polygon.exterior.coords
+        outline = _ring(view, polygon)
+        inner = tuple(_ring(view, hole) for hole in holes)
         shape = shapely.Polygon(outline, inner)
         if not shape.is_valid:
             raise HullkitError(f"The {view} polygon is not a simple outline: {shapely.is_valid_reason(shape)}.")
         for name, value in (("view", view), ("outline", outline), ("holes", inner)):
             object.__setattr__(self, name, value)
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "View", self.view, ""
+        yield "Corners", len(self.outline), ""
+        yield "Holes", len(self.holes), ""
+        for axis, values in zip(self._axes[:2], zip(*self.outline, strict=True), strict=True):
+            yield f"{'xyz'[axis]} from", min(values), "m"
+            yield f"{'xyz'[axis]} to", max(values), "m"
 
     @property
     def _axes(self) -> tuple[int, int, int]:
@@ -145,7 +249,8 @@ class Prism(Region):
         low, high = (corner[self._axes[2]] for corner in cutter.reach)
         rings = [CrossSection([_anticlockwise(ring)]) for ring in (self.outline, *self.holes)]
         place = np.zeros((3, 4))
-        place[self._axes, (0, 1, 2)], place[self._axes[2], 3] = 1, low
+        place[self._axes, (0, 1, 2)] = 1
+        place[self._axes[2], 3] = low
         return reduce(CrossSection.__sub__, rings).extrude(high - low).transform(place)
 
     def mirrored(self) -> Prism:
@@ -168,6 +273,15 @@ class Combination(Region):
         if not self.parts or not all(isinstance(part, Region) for part in self.parts):
             raise HullkitError(f"A {self.operation} takes one or more shapes, not {self.parts!r}.")
 
+    def _caption(self) -> str:
+        return self.operation.capitalize()
+
+    def _facts(self) -> Iterator[Fact]:
+        for number, part in enumerate(self.parts, start=1):
+            yield f"Part {number}", part._caption(), ""
+            for label, value, unit in part._facts():
+                yield f"Part {number}: {label}", value, unit
+
     def manifold(self, cutter: Cutter) -> Manifold:
         operator = {"union": Manifold.__add__, "intersection": Manifold.__xor__, "difference": Manifold.__sub__}
         return reduce(operator[self.operation], (cutter.shape(part) for part in self.parts))
@@ -175,8 +289,15 @@ class Combination(Region):
     def solid(self, cutter: Cutter) -> cadquery.Shape:
         if not self.is_curved:
             return super().solid(cutter)
-        method = {"union": "fuse", "intersection": "intersect", "difference": "cut"}[self.operation]
-        return reduce(lambda a, b: getattr(a, method)(b).clean(), (part.solid(cutter) for part in self.parts))
+        whole, *others = (part.solid(cutter) for part in self.parts)
+        for other in others:
+            if self.operation == "union":
+                whole = whole.fuse(other).clean()
+            elif self.operation == "intersection":
+                whole = whole.intersect(other).clean()
+            else:
+                whole = whole.cut(other).clean()
+        return whole
 
     @property
     def is_curved(self) -> bool:

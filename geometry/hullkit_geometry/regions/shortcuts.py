@@ -9,7 +9,8 @@ from hullkit_geometry.numbers import Integers
 def is_symmetric(body: Body) -> bool:
     """Whether the mesh is its own mirror image in the centreline plane, triangle for triangle and to the last bit."""
     x, y, z = body.vertices.T
-    order, mirror_order = np.lexsort((y, z, x)), np.lexsort((-y, z, x))
+    order = np.lexsort((y, z, x))
+    mirror_order = np.lexsort((-y, z, x))
     if not np.array_equal(y[order], -y[mirror_order]) or len(x) >= 2**21:
         return False
     twins = np.empty_like(order)
@@ -36,13 +37,18 @@ def stretch_between(body: Body, aft: float, fore: float) -> Body | None:
     if not len(faces):
         return None
     used, renumbered = np.unique(faces, return_inverse=True)
-    vertices, faces, count = body.vertices[used], renumbered.reshape(-1, 3), len(used)
-    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    vertices = body.vertices[used]
+    faces = renumbered.reshape(-1, 3)
+    count = len(used)
+    start = faces.ravel()
+    end = np.roll(faces, -1, axis=1).ravel()
     beyond = (vertices[:, 0] < aft) | (vertices[:, 0] > fore)
     start, end = (corner[beyond[start] & beyond[end]] for corner in (start, end))
     rim = ~np.isin(start * count + end, end * count + start)
-    start, end = start[rim], end[rim]
-    low, high = vertices.min(axis=0), vertices.max(axis=0)
+    start = start[rim]
+    end = end[rim]
+    low = vertices.min(axis=0)
+    high = vertices.max(axis=0)
     tips = (low + high) / 2 + np.outer((-1, 1), (high[0] - low[0], 0, 0))
     cones = np.column_stack([end, start, count + (vertices[start, 0] > fore)])
     return Body(np.vstack([vertices, tips]), np.vstack([faces, cones]))

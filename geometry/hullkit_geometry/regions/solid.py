@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,6 +12,7 @@ from manifold3d import Manifold
 
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_manifold
+from hullkit_geometry.display import Fact
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.mesh import closed_body
 from hullkit_geometry.regions.shapes import Move, Region
@@ -26,7 +28,15 @@ FACET_GAP = 1e-3  # of the solid's diagonal
 
 
 class Solid(Region):
-    """A CadQuery solid, compound or workplane in ship axes and metres. Analyses run on a fine mesh of it."""
+    """Any CadQuery solid as the shape of a space. Analyses run on a fine mesh of it.
+
+    Combine it with other regions by `|`, `&` and `-`.
+
+    Parameters
+    ----------
+    shape
+        A solid, compound or workplane in ship axes [m]. Several solids are fused.
+    """
 
     def __init__(self, shape: Any) -> None:
         import cadquery as cq
@@ -51,6 +61,12 @@ class Solid(Region):
     def __repr__(self) -> str:
         return f"Solid({self.body.volume:g} m³)"
 
+    def _facts(self) -> Iterator[Fact]:
+        yield "Volume", self.body.volume, "m³"
+        for axis, low, high in zip("xyz", *self.body.bounds, strict=True):
+            yield f"{axis} from", low, "m"
+            yield f"{axis} to", high, "m"
+
     @property
     def shape(self) -> cadquery.Shape:
         """A copy of the CadQuery shape."""
@@ -60,6 +76,7 @@ class Solid(Region):
 
     @cached_property
     def body(self) -> Body:
+        """The closed mesh of the solid."""
         from OCP.BRepMesh import BRepMesh_IncrementalMesh
 
         shape = self.shape
@@ -67,11 +84,13 @@ class Solid(Region):
         BRepMesh_IncrementalMesh(shape.wrapped, FACET_GAP * size, False, FACET_ANGLE)
         corners, faces = shape.tessellate(size)  # keeps the finer mesh that is already there
         return closed_body(
-            *_welded(np.array([corner.toTuple() for corner in corners]), np.array(faces), 1e-8 * size), "The solid"
+            *_weld_corners(np.array([corner.toTuple() for corner in corners]), np.array(faces), 1e-8 * size),
+            "The solid",
         )
 
     @property
     def is_curved(self) -> bool:
+        """True, since its mesh may only approximate it."""
         return True
 
     def manifold(self, cutter: Cutter) -> Manifold:
@@ -84,11 +103,22 @@ class Solid(Region):
         return Solid(self.shape.mirror("XZ"))
 
     def moved(self, move: Move) -> Solid:
-        """A solid keeps its size, and goes where its centre goes."""
+        """The solid keeps its size, and goes where its centre goes.
+
+        Parameters
+        ----------
+        move
+            `move(axis, value)` gives the new coordinate [m]. The axes x, y and z are numbered 0, 1 and 2.
+
+        Returns
+        -------
+        Solid
+            A moved copy.
+        """
         return Solid(self.shape.translate(tuple(move(axis, at) - at for axis, at in enumerate(self.body.centre))))
 
 
-def _welded(vertices: Any, faces: Any, gap: float) -> tuple[Any, Any]:
+def _weld_corners(vertices: Any, faces: Any, gap: float) -> tuple[Any, Any]:
     """Each face of a solid is meshed with its own copy of the points along its edges."""
     from scipy.spatial import KDTree
 

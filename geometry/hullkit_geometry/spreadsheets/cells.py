@@ -99,7 +99,8 @@ def readings(text: str) -> dict[str, float]:
 
 def read_grids(path: PathLike) -> list[Grid]:
     """The sheets of a workbook that hold anything, or the one table of a text file."""
-    data, name = read_bytes(path, MAX_BYTES), str(Path(path))
+    data = read_bytes(path, MAX_BYTES)
+    name = str(Path(path))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise HullkitError(f"{name} is an old or protected Excel workbook. Save it as plain .xlsx or .csv.")
     grids = _workbook(name, data) if data.startswith(b"PK\x03\x04") else [_text_table(name, data)]
@@ -110,9 +111,11 @@ def read_grids(path: PathLike) -> list[Grid]:
 
 
 def _grid(name: str, numbered: Any, delimiter: str = "", guessed: bool = False) -> Grid:
-    rows, lines, count = [], [], 0
+    rows = []
+    lines = []
+    count = 0
     for line, values in numbered:
-        row = [_tidied(value) for value in values]
+        row = [_tidy_cell(value) for value in values]
         count += len(row) + 1
         if count > MAX_CELLS:
             raise HullkitError(f"{name} has more than the limit of {MAX_CELLS:,} cells.")
@@ -124,7 +127,7 @@ def _grid(name: str, numbered: Any, delimiter: str = "", guessed: bool = False) 
     return Grid(name, rows, lines, delimiter, guessed)
 
 
-def _tidied(value: Any) -> Cell:
+def _tidy_cell(value: Any) -> Cell:
     if isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value):
         return float(value)
     text = "" if value is None else str(value)
@@ -179,7 +182,8 @@ def _text_table(name: str, data: bytes) -> Grid:
     if "\0" in text:
         raise HullkitError(f"{name} is not a text table or an .xlsx workbook.")
     if declared := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):
-        delimiter, text = declared[1], text[declared.end() - 1 :]
+        delimiter = declared[1]
+        text = text[declared.end() - 1 :]
     else:
         delimiter = _delimiter(text)
     if delimiter == " ":
@@ -220,7 +224,8 @@ def _spaced_rows(lines: list[str]) -> tuple[list[list[str]], bool]:
         crowded = any(re.search(r"\d [-+]?\d", cell) for line in numeric for cell in re.findall(pattern, line))
         return 0 if crowded else max((count for size, count in counts.items() if size > 1), default=0)
 
-    single, phrase = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?', r"\S+(?: \S+)*"
+    single = r'"[^"]*"|\S+(?: [(\[][^)\]]*[)\]])?'
+    phrase = r"\S+(?: \S+)*"
     pattern = phrase if evenness(phrase) >= max(evenness(single), 1) else single
     found = [list(re.finditer(pattern, line)) for line in lines]
     width = max((len(row) for row in found if 2 * sum(bool(readings(cell[0])) for cell in row) > len(row)), default=0)

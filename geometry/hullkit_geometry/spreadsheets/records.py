@@ -9,12 +9,14 @@ from typing import Any, TypeVar, overload
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.spreadsheets.cells import Grid, read_grids, readings
+from hullkit_geometry.units import JOINED_MOMENT_PATTERN, find_unit, metres_in, unit_pattern
 
 Default = TypeVar("Default")
 
 HEADING_ROWS = 100  # how far down the headings may stand
 _REQUIRED: Any = object()
-_UNIT = r"mm|cm|m|ft|feet|in|inch(?:es)?|met(?:re|er)s?|kg|t|mt|tonnes?|tons?|lt|lbs?|kn|m2|m3|t/m3|kg/m3|%|deg|°"
+_UNIT = f"{unit_pattern()}|{JOINED_MOMENT_PATTERN}"
+SAME_FIGURES = 0.01  # of a column's largest: what rounding in a coarser unit may change
 _BLANKS = {"", "-", "--", "–", "—", "n/a"}
 _TOTAL = re.compile(r"(grand |sub-? ?)?(totals?|sum|summe|totaal|totalt|i alt)\s*:?", re.IGNORECASE)
 
@@ -27,6 +29,7 @@ class Record:
     row: int
     columns: Mapping[str, int]
     units: Mapping[str, str | None]
+    headings: Mapping[str, Sequence[str]]  # those that each field accepts
 
     @property
     def where(self) -> str:
@@ -40,13 +43,18 @@ class Record:
         """The unit that the column's heading gives, in lower case, as "kg" in "Mass (kg)"."""
         return self.units.get(field)
 
+    def is_named_by_unit(self, field: str) -> bool:
+        """Whether what looks like the column's unit is also one of the field's headings, as "KG" is."""
+        return self.unit(field) in self.headings[field]
+
     @overload
     def number(self, field: str) -> float: ...
     @overload
     def number(self, field: str, default: Default) -> float | Default: ...
     def number(self, field: str, default: Any = _REQUIRED) -> Any:
         """A finite number. An empty cell or a dash gives `default`, and is an error without one."""
-        text, column = self.text(field), self.columns.get(field)
+        text = self.text(field)
+        column = self.columns.get(field)
         if column is None or text.casefold() in _BLANKS:
             if default is _REQUIRED:
                 raise HullkitError(f"{self.grid.where(self.row, column)}: {field} is missing.")
@@ -70,7 +78,9 @@ def read_records(path: PathLike, columns: Mapping[str, Sequence[str]], required:
     grids = read_grids(path)
     records = find_records(grids, columns, required)
     if records is None:
-        found = [_headed(grid, row, columns) for grid in grids for row in range(min(len(grid.rows), HEADING_ROWS))]
+        found = [
+            _columns_by_field(grid, row, columns) for grid in grids for row in range(min(len(grid.rows), HEADING_ROWS))
+        ]
         nearest = max(found, key=len)
         wanted = [f"{field} (headed {' or '.join(map(repr, columns[field] or [field]))})" for field in required]
         missing = [text for field, text in zip(required, wanted, strict=True) if field not in nearest]
@@ -93,9 +103,9 @@ def find_records(
     """As `read_records`, but None if no sheet has the headings."""
     for grid in grids:
         for row in range(min(len(grid.rows), HEADING_ROWS)):
-            found = _headed(grid, row, columns)
+            found = _columns_by_field(grid, row, columns)
             if found and all(field in found for field in required):
-                return _records(grid, row, found)
+                return _records(grid, row, found, columns)
     return None
 
 
@@ -113,7 +123,7 @@ def _key(heading: str) -> str:
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", heading).casefold())
 
 
-def _headed(grid: Grid, row: int, columns: Mapping[str, Sequence[str]]) -> dict[str, list[int]]:
+def _columns_by_field(grid: Grid, row: int, columns: Mapping[str, Sequence[str]]) -> dict[str, list[int]]:
     """For each field, the columns of this row that bear its best heading."""
     keys = [{_key(cell), _key(split_unit(cell)[0])} - {""} for cell in map(str, grid.rows[row][:1000])]
     found = {}
@@ -125,17 +135,22 @@ def _headed(grid: Grid, row: int, columns: Mapping[str, Sequence[str]]) -> dict[
     return found
 
 
-def _records(grid: Grid, top: int, found: dict[str, list[int]]) -> list[Record]:
-    for field, places in found.items():
-        if len(places) > 1:
-            raise HullkitError(f"{grid.where(top, places[1])}: a second column for {field}. Remove or rename one.")
+def _records(grid: Grid, top: int, found: dict[str, list[int]], headings: Mapping[str, Sequence[str]]) -> list[Record]:
+    for field, (first, *others) in found.items():
+        for other in others:
+            if not _repeats_in_another_unit(grid, top, first, other):
+                raise HullkitError(f"{grid.where(top, other)}: a second column for {field}. Remove or rename one.")
     columns = {field: places[0] for field, places in found.items()}
     units = {field: split_unit(grid.text(top, column))[1] for field, column in columns.items()}
     rows = [row for row in range(top + 1, len(grid.rows)) if grid.rows[row] != grid.rows[top]]
     rows = [row for row in rows if not re.match(r"#($|[ #])|//", grid.text(row, 0))]
     if rows and _is_units(grid, rows[0]):
-        below = {field: split_unit(grid.text(rows[0], column))[1] for field, column in columns.items()}
-        units, rows = {field: units[field] or below[field] for field in columns}, rows[1:]
+        unit_row = rows.pop(0)
+        for field, column in columns.items():
+            below = split_unit(grid.text(unit_row, column))[1]
+            # A length's heading may look like a unit, as KG does.
+            if units[field] is None or (units[field] in headings[field] and metres_in(below or "")):
+                units[field] = below
     rows = [row for row in rows if not _TOTAL.fullmatch(next(str(c) for c in grid.rows[row] if c != ""))] or rows
     rows = _without_footnotes(grid, rows) if len(columns) > 1 else rows
     for row in rows:
@@ -146,7 +161,21 @@ def _records(grid: Grid, top: int, found: dict[str, list[int]]) -> list[Record]:
                 f"{grid.where(row)} has {len(grid.rows[row])} cells under {len(grid.rows[top])} headings. "
                 f"Give every column a heading, and put quotes round any name or number that holds {cause}."
             )
-    return [Record(grid, row, columns, units) for row in rows if any(grid.cell(row, c) != "" for c in columns.values())]
+    filled = [row for row in rows if any(grid.cell(row, column) != "" for column in columns.values())]
+    return [Record(grid, row, columns, units, headings) for row in filled]
+
+
+def _repeats_in_another_unit(grid: Grid, top: int, first: int, second: int) -> bool:
+    """Whether two columns give the same figures in two units, as "Weight kgs" and "Weight lbs" do."""
+    one, other = (find_unit(split_unit(grid.text(top, column))[1] or "") for column in (first, second))
+    if one is None or other is None or one is other or one.quantity != other.quantity:
+        return False
+    pairs = [
+        ((grid.number(row, first) or 0.0) * one.size, (grid.number(row, second) or 0.0) * other.size)
+        for row in range(top + 1, len(grid.rows))
+    ]
+    largest = max((abs(value) for value, _ in pairs), default=0.0)
+    return all(abs(value - repeated) <= SAME_FIGURES * largest for value, repeated in pairs)
 
 
 def _is_units(grid: Grid, row: int) -> bool:

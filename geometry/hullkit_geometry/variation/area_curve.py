@@ -8,6 +8,7 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats
+from hullkit_geometry.roots import bisect
 from hullkit_geometry.variation.half_body import HalfBody
 from hullkit_geometry.waterplane import Waterplane
 
@@ -23,11 +24,13 @@ class AreaCurve:
     """The curve at one draught, as narrow strips. It is split at `middle`: midships, or else the largest section."""
 
     def __init__(self, hull: Hull, draft: float) -> None:
-        self.hull, self.waterplane = hull, Waterplane((0.0, 0.0, draft))
+        self.hull = hull
+        self.waterplane = Waterplane((0.0, 0.0, draft))
         (self.stern, _, keel), (self.bow, _, _) = hull.body.bounds
         if draft <= keel:
             raise HullkitError(f"draft is {draft:g} m, but the hull's lowest point is at z = {keel:g} m.")
-        self.aft, self.fore = max(hull.x_ap, self.stern), min(hull.x_fp, self.bow)
+        self.aft = max(hull.x_ap, self.stern)
+        self.fore = min(hull.x_fp, self.bow)
         self.edges = np.linspace(self.stern, self.bow, STRIPS + 1)
         self.x = (self.edges[1:] + self.edges[:-1]) / 2
         self.areas = self._sections(self.x)
@@ -54,9 +57,7 @@ class AreaCurve:
 
     def _edge(self, inside: float, outside: float, least: float) -> float:
         """Where the area falls below `least`: at a vertex of the mesh, if one lies that near."""
-        for _ in range(14):
-            middle = (inside + outside) / 2
-            inside, outside = (middle, outside) if self._sections(middle)[0] >= least else (inside, middle)
+        inside = bisect(lambda x: self._sections(x)[0] >= least, inside, outside, halvings=14)
         along = self.hull.body.vertices[:, 0]
         nearest = along[abs(along - inside).argmin()]
         return float(nearest if abs(nearest - inside) < 1e-5 * self.hull.lpp else inside)
@@ -97,7 +98,8 @@ class AreaCurve:
     def shifted(self, shift: Shift) -> Floats:
         """Volume, LCB and midship area after a shift."""
         edges = self.edges + shift(self.edges)
-        middles, volumes = (edges[1:] + edges[:-1]) / 2, self.areas * np.diff(edges)
+        middles = (edges[1:] + edges[:-1]) / 2
+        volumes = self.areas * np.diff(edges)
         midship = np.interp(self.hull.x_mid, middles, self.areas)
         return np.array([volumes.sum(), volumes @ middles / volumes.sum(), midship])
 

@@ -79,6 +79,7 @@ def one_minus_prismatic_split(aft: HalfBody, fore: HalfBody, dcp: float, dz: flo
 def _split(
     aft: HalfBody, fore: HalfBody, levers: tuple[float, float], dcp: float, dz: float, lost: float
 ) -> tuple[float, float]:
-    cp, z = (aft.cp + fore.cp) / 2, (fore.cp * fore.xb - aft.cp * aft.xb) / (aft.cp + fore.cp)
+    cp = (aft.cp + fore.cp) / 2
+    z = (fore.cp * fore.xb - aft.cp * aft.xb) / (aft.cp + fore.cp)
     forward = (2 * (dcp * (levers[0] + z) + dz * (cp + dcp)) + lost) / sum(levers)
     return 2 * dcp - forward, forward

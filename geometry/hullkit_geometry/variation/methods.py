@@ -26,7 +26,8 @@ class Method:
 
 
 def lackenby(curve: AreaCurve, parallel_aft: float | None, parallel_fore: float | None) -> Method:
-    halves, asked = curve.half_bodies(), {"parallel_aft": parallel_aft, "parallel_fore": parallel_fore}
+    halves = curve.half_bodies()
+    asked = {"parallel_aft": parallel_aft, "parallel_fore": parallel_fore}
     dps = np.zeros(2)
     for side, (name, length) in enumerate(asked.items()):
         if length is not None:
@@ -51,7 +52,8 @@ def one_minus_prismatic(curve: AreaCurve) -> Method:
         return np.array([half.parallel_change(change) for half, change in zip(halves, changes, strict=True)])
 
     present = np.array([half.p for half in halves])
-    low, high = np.minimum(PARALLEL_LIMITS[0] - present, 0), np.maximum(PARALLEL_LIMITS[1] - present, 0)
+    low = np.minimum(PARALLEL_LIMITS[0] - present, 0)
+    high = np.maximum(PARALLEL_LIMITS[1] - present, 0)
     title = "the one-minus-prismatic method, which can make a half body finer only by shortening its parallel body"
     return Method(title, lambda dps: _by_halves(curve, halves, np.zeros(2), dps), start, low, high)
 
@@ -62,13 +64,15 @@ def swing(curve: AreaCurve) -> Method:
     A bulb or a wet transom would carry the perpendiculars along. So the area is measured from the line between the
     two end sections, and a small shift of Lackenby's kind restores the volume.
     """
-    halves, inside = curve.half_bodies(), (curve.aft < curve.x) & (curve.x < curve.fore)
+    halves = curve.half_bodies()
+    inside = (curve.aft < curve.x) & (curve.x < curve.fore)
     x = np.concatenate([[curve.aft], curve.x[inside], [curve.fore]])
     y = np.concatenate([[0], curve.areas[inside], [0]]) / curve.areas.max()
     for end, near in ((0, slice(1, 4)), (-1, slice(-4, -1))):  # extrapolated: a section in a transom's plane is empty
         y[end] = max(np.polyfit(x[near] - x[end], y[near], 2)[-1], 0)
     y -= np.interp(x, x[[0, -1]], y[[0, -1]])
-    half_length, centroid = (curve.fore - curve.aft) / 2, np.trapezoid(y * y / 2, x) / np.trapezoid(y, x)
+    half_length = (curve.fore - curve.aft) / 2
+    centroid = np.trapezoid(y * y / 2, x) / np.trapezoid(y, x)
     slopes = half_length * np.diff(y) / np.diff(x)
 
     def shift(parameters: Floats) -> Shift:

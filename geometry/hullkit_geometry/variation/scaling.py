@@ -36,20 +36,24 @@ class ScaledShape:
         return self.parent.solid().transformGeometry(matrix)
 
 
-def scaled(hull: Hull, **asked: Any) -> Hull:
+def scale_hull(hull: Hull, **asked: Any) -> Hull:
     sizes = {name: positive(name, value) for name, value in asked.items() if value is not None}
     heights = (design_draft(hull), sizes["draft"]) if "draft" in sizes else (hull.depth, sizes.get("depth", hull.depth))
-    old, new = np.array([hull.lpp, hull.beam, heights[0]]), np.array([hull.lpp, hull.beam, heights[1]])
+    old = np.array([hull.lpp, hull.beam, heights[0]])
+    new = np.array([hull.lpp, hull.beam, heights[1]])
     new[:2] = sizes.get("lpp", hull.lpp), sizes.get("beam", hull.beam)
-    origin, factors = np.array([hull.x_ap, 0, 0]), new / old
+    origin = np.array([hull.x_ap, 0, 0])
+    factors = new / old
     # Dividing first puts the side, the deck and the fore perpendicular exactly where they were asked.
     vertices = np.where(new == old, hull.body.vertices, origin + (hull.body.vertices - origin) / old * new)
-    exact, offsets = hull.exact, origin * (1 - factors)
+    exact = hull.exact
+    offsets = origin * (1 - factors)
     if exact is not None:
         exact = (
             exact.scaled(factors, offsets) if isinstance(exact, HullSurface) else ScaledShape(exact, factors, offsets)
         )
-    depth, draft = hull.depth / heights[0] * heights[1], hull.draft and hull.draft / heights[0] * heights[1]
+    depth = hull.depth / heights[0] * heights[1]
+    draft = hull.draft and hull.draft / heights[0] * heights[1]
     recipe = hull.recipe and hull.recipe.then("scaled", **sizes)
     body = Body(vertices, hull.body.faces)
     hull = replace(hull, body=body, lpp=float(new[0]), beam=float(new[1]), depth=depth, draft=draft, exact=exact)
@@ -58,7 +62,9 @@ def scaled(hull: Hull, **asked: Any) -> Hull:
 
 def _with_depth(hull: Hull, depth: float) -> Hull:
     """The same hull under water, with its topsides stretched."""
-    vertices, faces, exact = hull.body.vertices, hull.body.faces, hull.exact
+    vertices = hull.body.vertices
+    faces = hull.body.faces
+    exact = hull.exact
     if abs(depth - hull.depth) > 1e-9 * depth:
         draft = design_draft(hull)
         if depth <= draft or hull.depth <= draft:

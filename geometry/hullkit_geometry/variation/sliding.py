@@ -20,7 +20,9 @@ from hullkit_geometry.variation.area_curve import AreaCurve, Shift
 TOLERANCE = 2e-6  # on the mesh, in the coefficient and in LCB / Lpp
 MOST_MESHES = 8
 # A triangle stays flat while the shift is curved, so none may span two of this many stations.
-STATIONS_IF_COARSE, STATIONS_IF_FINE, FINE_MESH = 128, 48, 20_000
+STATIONS_IF_COARSE = 128
+STATIONS_IF_FINE = 48
+FINE_MESH = 20_000
 
 METHODS: dict[str, Callable[..., methods.Method]] = {
     "lackenby": methods.lackenby,
@@ -29,7 +31,7 @@ METHODS: dict[str, Callable[..., methods.Method]] = {
 }
 
 
-def slid(hull: Hull, method: str, cp: Any, cb: Any, lcb: Any, draft: Any, **options: Any) -> Hull:
+def slide_sections(hull: Hull, method: str, cp: Any, cb: Any, lcb: Any, draft: Any, **options: Any) -> Hull:
     """The hull varied by one of `METHODS`. A target left out keeps the hull's own volume or LCB."""
     if cp is not None and cb is not None:
         raise HullkitError("Give cp or cb, not both: sliding sections leaves the midship section as it is.")
@@ -41,9 +43,10 @@ def slid(hull: Hull, method: str, cp: Any, cb: Any, lcb: Any, draft: Any, **opti
         target[0] = positive(slide.coefficient, fullness)
     if lcb is not None:
         target[1] = finite("lcb", lcb) / hull.lpp
-    body, exact = hull.body, hull.exact
+    body = hull.body
+    exact = hull.exact
     if abs(target - slide.present).max() > TOLERANCE or any(value is not None for value in options.values()):
-        body, shift = slide.finished(METHODS[method](curve, **options), target)
+        body, shift = slide.slide_mesh(METHODS[method](curve, **options), target)
         exact = exact.warped(0, lambda x: x + shift(x)) if isinstance(exact, HullSurface) else None
     asked = {"cp": cp, "cb": cb, "lcb": lcb, "draft": draft} | options
     step = {name: float(value) for name, value in asked.items() if value is not None}
@@ -54,7 +57,9 @@ class _Slide:
     """Works in pairs of (the fullness coefficient, LCB / Lpp)."""
 
     def __init__(self, curve: AreaCurve, coefficient: str) -> None:
-        self.curve, self.hull, self.coefficient = curve, curve.hull, coefficient
+        self.curve = curve
+        self.hull = curve.hull
+        self.coefficient = coefficient
         wet = self.hull.body.immersed(curve.waterplane)
         # As in the hydrostatics, the block coefficient takes the breadth of the waterline.
         self.block_section = (wet.waterline_breadth or self.hull.beam) * curve.waterplane.point[2]
@@ -67,7 +72,7 @@ class _Slide:
             raise HullkitError("The hull has no immersed section amidships, so it has no cp. Give cb instead.")
         return np.array([volume / (midship if self.coefficient == "cp" else self.block_section), lcb]) / self.hull.lpp
 
-    def _solved(self, method: methods.Method, target: Floats) -> BoundedRoots | None:
+    def _solve(self, method: methods.Method, target: Floats) -> BoundedRoots | None:
         """The parameters that meet the target on the area curve."""
 
         def reached(parameters: Floats) -> Floats:
@@ -80,13 +85,14 @@ class _Slide:
         met = roots.reach(target, TOLERANCE / 10)
         return roots if met and self.curve.keeps_order(self.curve.eased(method.shift(roots.point))) else None
 
-    def finished(self, method: methods.Method, target: Floats) -> tuple[Body, Shift]:
-        roots = self._solved(method, target)
+    def slide_mesh(self, method: methods.Method, target: Floats) -> tuple[Body, Shift]:
+        roots = self._solve(method, target)
         if roots is None:
             raise self._out_of_reach(method, target)
         vertices, faces = self._refined
         for _ in range(MOST_MESHES):
-            shift, moved = self.curve.eased(method.shift(roots.point)), vertices.copy()
+            shift = self.curve.eased(method.shift(roots.point))
+            moved = vertices.copy()
             moved[:, 0] += shift(vertices[:, 0])
             body = Body(moved, faces)
             miss = self._pair(self.curve.measured(body)) - target
@@ -98,23 +104,26 @@ class _Slide:
 
     @cached_property
     def _refined(self) -> tuple[Floats, Any]:
-        curve, body = self.curve, self.hull.body
-        (start, end), margin = curve.parallel, 1e-6 * self.hull.lpp
+        curve = self.curve
+        body = self.hull.body
+        start, end = curve.parallel
+        margin = 1e-6 * self.hull.lpp
         count = STATIONS_IF_FINE if len(body.faces) > FINE_MESH else STATIONS_IF_COARSE
         stations = np.linspace(curve.stern, curve.bow, count + 1)
         mesh = split_at(body.vertices, body.faces, 0, np.array([start, end]), margin=margin)
         return split_at(*mesh, 0, stations[(stations < start) | (stations > end)], allowed=1, margin=margin)
 
     def _out_of_reach(self, method: methods.Method, target: Floats) -> HullkitError:
-        lpp, name = self.hull.lpp, self.coefficient
+        lpp = self.hull.lpp
+        name = self.coefficient
         unshifted = method.shift(np.clip(np.zeros(2), method.low, method.high))
         known = self._pair(self.curve.shifted(self.curve.eased(unshifted))) + self.strips_miss
-        if self._solved(method, np.array([target[0], known[1]])):
+        if self._solve(method, np.array([target[0], known[1]])):
             known[0] = target[0]
             low, high = self._range(method, known, 1, 0.2)
             reach = f"At {name} = {target[0]:.4g}, lcb can be from {inward_range(low * lpp, high * lpp)} m"
             return HullkitError(f"lcb = {target[1] * lpp:g} m is out of reach of {method.title}. {reach}.")
-        if self._solved(method, np.array([known[0], target[1]])):
+        if self._solve(method, np.array([known[0], target[1]])):
             known[1] = target[1]
         reach = inward_range(*self._range(method, known, 0, 0.5))
         return HullkitError(
@@ -124,7 +133,7 @@ class _Slide:
 
     def _range(self, method: methods.Method, known: Floats, place: int, span: float) -> tuple[float, float]:
         def works(value: float) -> bool:
-            return self._solved(method, np.where(np.arange(2) == place, value, known)) is not None
+            return self._solve(method, np.where(np.arange(2) == place, value, known)) is not None
 
         middle = float(known[place])
         # A little short of the curve's own limits, since the mesh differs slightly from the curve.

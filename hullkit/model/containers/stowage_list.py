@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from hullkit.model.column_units import length_unit, tonnes_per_unit
 from hullkit.model.containers.iso import MAX_MASS, STANDARD_HEIGHT, StowagePosition, read_size
 from hullkit.model.containers.stowage import Container, checked_mass
 from hullkit_geometry.errors import HullkitError
@@ -18,18 +19,15 @@ COLUMNS = {
     "size": ("size", "length"),
     "height": ("height",),
 }
-TONNES = {None: 1.0, "t": 1.0, "mt": 1.0, "tonne": 1.0, "tonnes": 1.0, "kg": 1e-3, "kgs": 1e-3}
-TONNES |= {"lb": 0.45359237e-3, "lbs": 0.45359237e-3, "lt": 1.0160469088}
-METRES = {None: 1.0, "m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048}
 
 
 def read_stowage_list(path: PathLike) -> list[Container]:
     """One box to a row, with its position (or bay, row and tier), its mass and, if given, its type or height."""
     boxes = []
     for record in read_records(path, COLUMNS, ["mass"]):
-        mass = record.number("mass") * _factor(record, "mass", TONNES)
-        height = record.number("height", None)
-        height = height and height * _factor(record, "height", METRES)
+        height_unit = length_unit(record, "height")
+        mass = record.number("mass") * tonnes_per_unit(record, "mass", beside=height_unit)
+        height = record.number("height", 0.0) * (1.0 if height_unit is None else height_unit.size)
         code = record.text("position") or _joined_position(record)
         try:
             position = StowagePosition.read(code)
@@ -41,14 +39,6 @@ def read_stowage_list(path: PathLike) -> list[Container]:
         except HullkitError as error:
             raise HullkitError(f"{record.where}: {error}") from None
     return boxes
-
-
-def _factor(record: Record, field: str, factors: dict[str | None, float]) -> float:
-    unit = record.unit(field)
-    if unit not in factors:
-        known = ", ".join(name for name in factors if name)
-        raise HullkitError(f"{record.grid.name}: the unit of {field}, {unit!r}, is not clear. Use one of {known}.")
-    return factors[unit]
 
 
 def _joined_position(record: Record) -> str:

@@ -6,19 +6,21 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from hullkit.model.shipfile.keys import as_list, as_table, call, check_keys
+from hullkit.model.shipfile.keys import as_list, as_table, call, check_keys, inside
 from hullkit.model.values import one_of
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import write_text
+from hullkit_geometry.forms.registry import find_form, make_hull
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.importing.loader import load_hull
+from hullkit_geometry.keywords import respelled
 
 # The only methods that a file can name.
 VARIATIONS = ("lackenby", "one_minus_prismatic", "swung", "scaled")
 
 
 def read_hull(table: Any, folder: Path) -> Hull:
-    keys = as_table(table, "[hull]")
+    keys = _respelled_table(table, "[hull]")
     steps = as_list(keys.pop("variations", []), "hull.variations")
     if ("form" in keys) == ("file" in keys):
         check_keys({key: 0 for key in keys if key.lower().startswith(("fo", "fi", "fr"))}, ("form", "file"), "[hull]")
@@ -26,19 +28,30 @@ def read_hull(table: Any, folder: Path) -> Hull:
     if "file" in keys:
         path = beside(folder, keys.pop("file"), "hull.file")
         hull = call(load_hull, keys, "[hull]", ["variations"], path=path)
-    elif (form := keys.pop("form")) in ("box", "wigley"):
-        hull = call(_box if form == "box" else Hull.wigley, keys, "[hull]", ["variations"])
     else:
-        hull = call(Hull.parametric, keys, "[hull]", ["variations"], form=form)
+        hull = _hull_of_form(keys.pop("form"), keys)
     for step in steps:
-        keys = as_table(step, "[[hull.variations]]")
+        keys = _respelled_table(step, "[[hull.variations]]")
         method = one_of("variation method", keys.pop("method", ""), VARIATIONS)
         hull = call(getattr(hull, method), keys, "[[hull.variations]]")
     return hull
 
 
-def _box(lpp: float, beam: float, depth: float, draft: float | None = None) -> Hull:
-    return Hull.box(lpp, beam, depth, draft)
+def _respelled_table(table: Any, where: str) -> dict[str, Any]:
+    keys = as_table(table, where)
+    with inside(where):
+        return respelled(keys)
+
+
+def _hull_of_form(name: Any, particulars: dict[str, Any]) -> Hull:
+    with inside("[hull]"):
+        form = find_form(name)
+    check_keys(particulars, [*form.particulars, "variations"], "[hull]")
+    for key in form.needed:
+        if key not in particulars:
+            raise HullkitError(f"The key {key!r} is missing from [hull].")
+    with inside("[hull]"):
+        return make_hull(name, particulars)
 
 
 def beside(folder: Path, name: Any, where: str) -> Path:
@@ -51,9 +64,9 @@ def beside(folder: Path, name: Any, where: str) -> Path:
 def written_hull(hull: Hull, folder: Path, sidecar: Callable[[str, str], Path]) -> dict[str, Any]:
     """The hull's recipe if that still makes this very hull; otherwise its mesh, in a file of its own."""
     if hull.recipe:
-        keys: dict[str, Any] = dict(hull.recipe.keys) | (
-            {"variations": list(hull.recipe.steps)} if hull.recipe.steps else {}
-        )
+        keys = dict(hull.recipe.keys)
+        if hull.recipe.steps:
+            keys["variations"] = list(hull.recipe.steps)
         if "file" not in keys:
             return keys
         if _still_makes(hull, keys):

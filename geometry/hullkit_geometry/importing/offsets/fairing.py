@@ -13,7 +13,7 @@ STRAIGHT = 1e-3  # a change of slope, as a share of the curve's mean slope, that
 SHARP = np.radians(50)  # a turn that no drawing of a fair section leaves between two of its points
 
 
-def subdivided(knots: Floats, count: int) -> Floats:
+def subdivide_knots(knots: Floats, count: int) -> Floats:
     """The knots, with about `count` steps in all shared out among them, and at least two between any two."""
     spans = np.diff(knots)
     steps = np.maximum(np.round(count * (spans / spans.sum() + 1 / len(spans)) / 2), 2).astype(int)
@@ -21,10 +21,11 @@ def subdivided(knots: Floats, count: int) -> Floats:
     return np.concatenate([*parts, knots[-1:]])
 
 
-def faired(knots: Floats, values: Floats, at: Floats, corners: Any = None) -> Floats:
+def fair_curve(knots: Floats, values: Floats, at: Floats, corners: Any = None) -> Floats:
     """A cubic spline between corners, with its slopes limited as by Hyman (1983). Corners are found if not given."""
     secants = np.diff(values) / np.diff(knots)
-    leaving, arriving = secants.copy(), secants.copy()
+    leaving = secants.copy()
+    arriving = secants.copy()
     bends = abs(np.diff(secants))
     in_line = bends <= STRAIGHT * np.ptp(values) / np.ptp(knots)
     if corners is None:
@@ -39,10 +40,12 @@ def faired(knots: Floats, values: Floats, at: Floats, corners: Any = None) -> Fl
         first = secants[a - 1] if a > 0 and not corners[a] else None
         last = secants[b] if b < len(secants) and not corners[b] else None
         slopes = _slopes(knots[a : b + 1], values[a : b + 1], first, last)
-        before, after = np.append(secants[a], secants[a:b]), np.append(secants[a:b], secants[b - 1])
+        before = np.append(secants[a], secants[a:b])
+        after = np.append(secants[a:b], secants[b - 1])
         sign = np.where(before * after > 0, np.sign(after), 0)
         slopes = sign * np.clip(sign * slopes, 0, 3 * np.minimum(abs(before), abs(after)))
-        leaving[a:b], arriving[a:b] = slopes[:-1], slopes[1:]
+        leaving[a:b] = slopes[:-1]
+        arriving[a:b] = slopes[1:]
     span = (np.searchsorted(knots, at, side="right") - 1).clip(0, len(secants) - 1)
     step = np.diff(knots)[span]
     t = ((at - knots[span]) / step).clip(0, 1)
@@ -51,11 +54,14 @@ def faired(knots: Floats, values: Floats, at: Floats, corners: Any = None) -> Fl
 
 
 def faired_breadths(knots: Floats, breadths: Floats, at: Floats, is_section: bool = False) -> Floats:
-    """As `faired`, for half-breadths in which 0 also stands for "beyond the hull"."""
-    values, secants = breadths.copy(), np.diff(breadths) / np.diff(knots)
-    result, solid = np.zeros(len(at)), np.concatenate([[False], breadths > 0, [False]])
+    """As `fair_curve`, for half-breadths in which 0 also stands for "beyond the hull"."""
+    values = breadths.copy()
+    secants = np.diff(breadths) / np.diff(knots)
+    result = np.zeros(len(at))
+    solid = np.concatenate([[False], breadths > 0, [False]])
     for start, stop in np.flatnonzero(np.diff(solid)).reshape(-1, 2):
-        a, b = max(start - 1, 0), min(stop, len(knots) - 1)
+        a = max(start - 1, 0)
+        b = min(stop, len(knots) - 1)
         run = values[a : b + 1].copy()
         # One of several zeros says only that the hull has ended by there; the line's own slope says where.
         if stop - start > 1 and a > 0 and breadths[a - 1] == 0:
@@ -66,7 +72,7 @@ def faired_breadths(knots: Floats, breadths: Floats, at: Floats, is_section: boo
         if is_section and len(run) > 3 and run[0] <= 0 and np.allclose(secants[a + 1 : b], secants[a + 1]):
             corners = np.arange(len(run)) == 1  # from the keel straight to a straight side: a hard chine
         inside = (at >= knots[a]) & (at <= knots[b])
-        result[inside] = np.maximum(faired(knots[a : b + 1], run, at[inside], corners), 0)
+        result[inside] = np.maximum(fair_curve(knots[a : b + 1], run, at[inside], corners), 0)
     return result
 
 

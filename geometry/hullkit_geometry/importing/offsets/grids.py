@@ -12,7 +12,7 @@ from hullkit_geometry.importing.offsets.hulls import DASHES
 from hullkit_geometry.importing.offsets.lengths import STATION, WATERLINE, Length, declared_units, length_in, mentions
 from hullkit_geometry.spreadsheets.cells import Grid
 from hullkit_geometry.spreadsheets.records import HEADING_ROWS
-from hullkit_geometry.units import UNIT_PATTERN
+from hullkit_geometry.units import LENGTH_PATTERN
 
 USUAL_SLENDERNESS = 10  # length to depth
 _NAME = rf"(?:{STATION}|{WATERLINE}|no)[\s._=:#]*"
@@ -65,7 +65,8 @@ def find_grid(grid: Grid) -> Offsets | None:
         rows = [row for row in range(top + 1, len(grid.rows)) if grid.rows[row] != grid.rows[top]]
         rows = [row for row in rows if _has_offsets(grid, row, first)]
         shift = int(first == 0)  # the corner cell was left out, as it is between spaces
-        width, lengths = len(grid.rows[top]) + shift, [len(grid.rows[row]) for row in rows]
+        width = len(grid.rows[top]) + shift
+        lengths = [len(grid.rows[row]) for row in rows]
         if len(rows) > 1 and np.median(lengths) <= width <= max(lengths):
             if not _is_table(grid, first + shift, rows):
                 return None
@@ -80,7 +81,7 @@ def _only_names_the_columns(grid: Grid, top: int, first: int) -> bool:
         return False
     corner = " ".join(grid.text(top + 1, column) for column in range(first))
     named = length_in(grid, top, first) is None and not corner.strip()
-    return named or bool(mentions(f"{STATION}|{WATERLINE}|distance|position|{UNIT_PATTERN}", corner))
+    return named or bool(mentions(f"{STATION}|{WATERLINE}|distance|position|{LENGTH_PATTERN}", corner))
 
 
 def _check_headings(grid: Grid, top: int, first: int, rows: list[int]) -> None:
@@ -88,7 +89,7 @@ def _check_headings(grid: Grid, top: int, first: int, rows: list[int]) -> None:
     if _position(grid, top, 0) is None:
         return
     above = [row for row in range(top) if sum(cell != "" for cell in grid.rows[row]) >= max(len(grid.rows[top]) - 1, 3)]
-    steps = np.diff([_required(grid, row, first - 1).value for row in rows])
+    steps = np.diff([_required_position(grid, row, first - 1).value for row in rows])
     has_corner = len(grid.rows[top]) >= max(len(grid.rows[row]) for row in rows)
     if (above and has_corner) or ((steps < 0).any() and (steps > 0).any()):
         raise HullkitError(
@@ -137,8 +138,8 @@ def _read(grid: Grid, top: int, first: int, shift: int, rows: list[int]) -> Offs
                 f"{grid.where(row)} has {count} cells, but the headings call for {columns.stop}. Write a dash for "
                 "each blank, and do not use commas both between numbers and within them."
             )
-    across = [_required(grid, top, column - shift) for column in columns]
-    down = [_required(grid, row, columns.start - 1) for row in rows]
+    across = [_required_position(grid, top, column - shift) for column in columns]
+    down = [_required_position(grid, row, columns.start - 1) for row in rows]
     corner = " ".join(grid.text(top, column) for column in range(first))
     across_words = " ".join(grid.text(top, column - shift) for column in columns)
     down_words = " ".join(grid.text(row, columns.start - 1) for row in rows)
@@ -164,8 +165,10 @@ def _stations_run_down(across: list[Length], down: list[Length], words: tuple[st
     if mentions(STATION, words[0]) or mentions(WATERLINE, words[1]):
         return False
     spans = [float(np.ptp([at.value * (at.unit or 1) for at in line])) or 1e-300 for line in (down, across)]
-    longer, units = np.log(spans[0] / spans[1]), declared_units(titles)
-    station, waterline = mentions(STATION, titles[-1]), mentions(WATERLINE, titles[-1])
+    longer = np.log(spans[0] / spans[1])
+    units = declared_units(titles)
+    station = mentions(STATION, titles[-1])
+    waterline = mentions(WATERLINE, titles[-1])
     if len(units["x"]) == len(units["z"]) == 1 and units["x"] != units["z"]:
         shift = np.log(min(units["x"]) / min(units["z"]) / USUAL_SLENDERNESS)
         return bool(abs(shift + longer) < abs(shift - longer))
@@ -186,7 +189,7 @@ def _position(grid: Grid, row: int, column: int) -> Length | None:
     return length_in(grid, row, column) or (label and length_in(grid, row, column, label[1]))
 
 
-def _required(grid: Grid, row: int, column: int) -> Length:
+def _required_position(grid: Grid, row: int, column: int) -> Length:
     position = _position(grid, row, column)
     if position is None:
         raise HullkitError(
@@ -197,7 +200,8 @@ def _required(grid: Grid, row: int, column: int) -> Length:
 
 
 def _offset(grid: Grid, row: int, column: int) -> Length | None:
-    length, text = length_in(grid, row, column), grid.text(row, column)
+    length = length_in(grid, row, column)
+    text = grid.text(row, column)
     if length is None and text.lower() not in DASHES:
         is_date = re.match(r"\d{4}-\d\d-\d\d|\d+[/.]\d+[/.]\d+|\d+[-. ]+[A-Za-z]{3}", text)
         hint = " The spreadsheet has made a date of it: format the cells as text and enter it again." if is_date else ""

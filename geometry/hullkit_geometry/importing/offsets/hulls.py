@@ -9,13 +9,16 @@ import numpy as np
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.importing.meshes import announced
-from hullkit_geometry.importing.offsets.fairing import faired, faired_breadths, knuckles, subdivided
-from hullkit_geometry.importing.offsets.lofting import anticlockwise, lofted, lofted_grid
+from hullkit_geometry.importing.meshes import hull_with_notes
+from hullkit_geometry.importing.offsets.fairing import fair_curve, faired_breadths, knuckles, subdivide_knots
+from hullkit_geometry.importing.offsets.lofting import anticlockwise, loft_grid, loft_sections
 from hullkit_geometry.numbers import Floats, series
 
-MAX_STATIONS, MAX_OFFSETS = 2000, 250_000
-STEPS_ALONG, STEPS_AROUND = 120, 60  # of the mesh, at the least
+MAX_STATIONS = 2000
+MAX_OFFSETS = 250_000
+# The mesh has at least this many steps each way.
+STEPS_ALONG = 120
+STEPS_AROUND = 60
 DASHES = {"", "-", "--", "---", "–", "—", "−", ".", "..", "...", "…", "x", "n/a", "na", "#n/a", "nan", "null", "none"}
 
 
@@ -28,7 +31,8 @@ def hull_from_offsets(
     smooth: bool = True,
 ) -> Hull:
     """`waterlines` is one list of heights for all stations, or a list for each, which makes them points by section."""
-    xs, rows = series("stations", stations), _rows("half_breadths", half_breadths)
+    xs = series("stations", stations)
+    rows = _rows("half_breadths", half_breadths)
     try:
         by_section = np.ndim(next(iter(waterlines))) > 0
     except (TypeError, StopIteration):
@@ -44,20 +48,23 @@ def hull_from_offsets(
         body = body_from_sections(xs, [points[~np.isnan(points).any(axis=1)] for points in sections], smooth)
     else:
         body = body_from_grid(xs, heights[0], np.array(rows), smooth)
-    return announced(body, "The offsets", f"offsets at {len(xs)} stations", [], lpp, draft)
+    return hull_with_notes(body, "The offsets", f"offsets at {len(xs)} stations", [], lpp, draft)
 
 
 def body_from_grid(stations: Floats, waterlines: Floats, breadths: Floats, smooth: bool = True) -> Body:
     """`breadths[station, waterline]`, in which NaN or 0 lies beyond the hull."""
     _check_size(len(stations), breadths.size)
-    along, upward = _order("stations", stations), _order("waterlines", waterlines)
-    xs, zs, breadths = stations[along], waterlines[upward], breadths[along][:, upward]
+    along = _order("stations", stations)
+    upward = _order("waterlines", waterlines)
+    xs = stations[along]
+    zs = waterlines[upward]
+    breadths = breadths[along][:, upward]
     for faulty, fault in ((breadths < 0, "is negative"), (gaps_in(breadths), "is missing, with hull all round it")):
         for i, j in np.argwhere(faulty)[:1]:
             raise HullkitError(f"The half-breadth at station {xs[i]:g}, waterline {zs[j]:g} {fault}.")
     breadths, decks = _up_to_the_deck(zs, np.nan_to_num(breadths))
-    fine_x = subdivided(xs, STEPS_ALONG) if len(xs) < STEPS_ALONG else xs
-    fine_z = subdivided(zs, STEPS_AROUND) if len(zs) < STEPS_AROUND else zs
+    fine_x = subdivide_knots(xs, STEPS_ALONG) if len(xs) < STEPS_ALONG else xs
+    fine_z = subdivide_knots(zs, STEPS_AROUND) if len(zs) < STEPS_AROUND else zs
 
     def between(knots: Floats, values: Floats, at: Floats) -> Floats:
         if not smooth or at is knots:
@@ -69,12 +76,13 @@ def body_from_grid(stations: Floats, waterlines: Floats, breadths: Floats, smoot
     heights = np.minimum(fine_z, np.interp(fine_x, xs, decks)[:, None])
     fine = np.array([np.interp(row, fine_z, section) for row, section in zip(heights, fine, strict=True)])
     fine[fine < 1e-9 * fine.max()] = 0
-    return lofted_grid(fine_x, np.stack([fine, heights], axis=-1))
+    return loft_grid(fine_x, np.stack([fine, heights], axis=-1))
 
 
 def gaps_in(breadths: Floats) -> Any:
     """The blanks that have hull before, behind, above and below them, and so cannot be beyond it."""
-    solid, gaps = breadths > 0, np.isnan(breadths)
+    solid = breadths > 0
+    gaps = np.isnan(breadths)
     for axis in (0, 1):
         gaps &= np.maximum.accumulate(solid, axis) & np.flip(np.maximum.accumulate(np.flip(solid, axis), axis), axis)
     return gaps
@@ -82,12 +90,14 @@ def gaps_in(breadths: Floats) -> Any:
 
 def _up_to_the_deck(zs: Floats, breadths: Floats) -> tuple[Floats, Floats]:
     """A section that stops while still broad has a deck there; one that narrows first is a bulb, and closes over."""
-    breadths, decks = breadths.copy(), np.full(len(breadths), np.nan)
+    breadths = breadths.copy()
+    decks = np.full(len(breadths), np.nan)
     for station, row in enumerate(breadths):
         if (solid := np.flatnonzero(row)).size:
             top = solid[-1]
             if top == len(zs) - 1 or (row[top] >= 0.9 * row.max() and zs[top] - zs[0] >= 0.4 * np.ptp(zs)):
-                decks[station], row[top:] = zs[top], row[top]
+                decks[station] = zs[top]
+                row[top:] = row[top]
     known = np.flatnonzero(~np.isnan(decks))
     if not len(known):
         return breadths, np.full(len(decks), zs[-1])
@@ -101,7 +111,8 @@ def body_from_sections(stations: Floats, sections: Sequence[Floats], smooth: boo
     """Each section is (n, 2) of (y, z) in order along it: one side, or both."""
     _check_size(len(stations), sum(map(len, sections)))
     order = _order("stations", stations)
-    xs, sections = stations[order], [sections[number] for number in order]
+    xs = stations[order]
+    sections = [sections[number] for number in order]
     for x, points in zip(xs, sections, strict=True):
         if not 1 <= len(points) <= MAX_STATIONS:
             raise HullkitError(f"The section at {x:g} has {len(points)} points; it needs from 1 to {MAX_STATIONS}.")
@@ -109,19 +120,19 @@ def body_from_sections(stations: Floats, sections: Sequence[Floats], smooth: boo
     slack = 0.005 * np.ptp(ys)
     if min(ys.max(), -ys.min()) > slack:
         if not all(_is_symmetric(points, 1e-6 * np.ptp(ys)) for points in sections):
-            return lofted(xs.tolist(), [anticlockwise(points, half=False) for points in sections], half=False)
+            return loft_sections(xs.tolist(), [anticlockwise(points, half=False) for points in sections], half=False)
         sections = [_port_side(points) for points in sections]
     elif ys.max() <= slack:
         sections = [points * (-1, 1) for points in sections]
     sections = [anticlockwise(np.column_stack([p[:, 0].clip(min=0), p[:, 1]]), half=True) for p in sections]
     if not smooth:
-        return lofted(xs.tolist(), sections, half=True)
+        return loft_sections(xs.tolist(), sections, half=True)
     outlines = _corresponding(sections)
-    fine_x = subdivided(xs, STEPS_ALONG) if len(xs) < STEPS_ALONG else xs
+    fine_x = subdivide_knots(xs, STEPS_ALONG) if len(xs) < STEPS_ALONG else xs
     if fine_x is not xs:
-        lines = [faired(xs, line, fine_x) for line in outlines.reshape(len(xs), -1).T]
+        lines = [fair_curve(xs, line, fine_x) for line in outlines.reshape(len(xs), -1).T]
         outlines = np.array(lines).T.reshape(len(fine_x), -1, 2)
-    return lofted_grid(fine_x, outlines)
+    return loft_grid(fine_x, outlines)
 
 
 def _corresponding(sections: list[Floats]) -> Floats:
@@ -136,7 +147,7 @@ def _corresponding(sections: list[Floats]) -> Floats:
         marks = [curve.girths[curve.corners] for curve, count in zip(drawn, counts, strict=True) if count == usual]
     shares = np.mean([mark / max(mark[-1], 1e-300) for mark in marks], axis=0)
     shares = shares + 1e-9 * np.arange(len(shares))
-    steps = subdivided(shares, 2 * STEPS_AROUND)
+    steps = subdivide_knots(shares, 2 * STEPS_AROUND)
     outlines = []
     for curve in curves:
         fitting = [mark for mark in (curve.given, curve.girths[curve.corners]) if len(mark) == len(shares)]
@@ -155,14 +166,15 @@ class _Section:
         lengths = np.linalg.norm(np.diff(points, axis=0), axis=1)
         distinct = np.append(True, lengths > 1e-9 * lengths.sum())
         self.given = np.append(0, np.cumsum(lengths))
-        self.points, self.girths = points[distinct], self.given[distinct]
+        self.points = points[distinct]
+        self.girths = self.given[distinct]
         self.corners = np.append(lengths == 0, False)[distinct]
         self.corners |= knuckles(self.points) if len(self.points) > 1 else True
 
     def at(self, girths: Floats) -> Floats:
         if len(self.points) == 1:
             return np.repeat(self.points, len(girths), axis=0)
-        return np.column_stack([faired(self.girths, values, girths, self.corners) for values in self.points.T])
+        return np.column_stack([fair_curve(self.girths, values, girths, self.corners) for values in self.points.T])
 
 
 def _is_symmetric(points: Floats, tolerance: float) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from hullkit_geometry.spreadsheets.cells import Grid
-from hullkit_geometry.units import METRES, UNIT_PATTERN, metres_in
+from hullkit_geometry.units import LENGTH_PATTERN, METRES, metres_in
 
 STATION = r"stations?|stns?|sta|st|sections?|sec|frames?|fr|spant(?:en)?|ordinates?|ord|x"
 WATERLINE = r"water ?lines?|wls?|w\.l|heights?|drau?g?[fh]ts?|z"
@@ -13,9 +13,9 @@ BREADTH = r"(?:half[- _]?)?(?:breadths?|beams?|widths?)|y"
 
 _EIGHTHS = re.compile(r"'?(\d{1,3})[-–](\d{1,2})[-–]([0-7])([+-]?)")
 _FEET_AND_INCHES = re.compile(r"""(?:(\d+)['′][ -]?)?(?:(\d+(?:\.\d+)?)?[ -]?(?:(\d+)/([1-9]\d*))?["″])?""")
-_WITH_UNIT = re.compile(rf"(.*\d) ?({UNIT_PATTERN})", re.IGNORECASE)
+_WITH_UNIT = re.compile(rf"(.*\d) ?({LENGTH_PATTERN})", re.IGNORECASE)
 # "in" is more often a word than a unit, so it counts only in brackets, or after itself.
-_UNIT_WORD = re.compile(rf"(?<![a-z\d.])(?<!\d )(?!in\b)({UNIT_PATTERN})(?![a-z\d.]\w|[a-z\d])|(?:[(\[]|\bin )(in)\b")
+_UNIT_WORD = re.compile(rf"(?<![a-z\d.])(?<!\d )(?!in\b)({LENGTH_PATTERN})(?![a-z\d.]\w|[a-z\d])|(?:[(\[]|\bin )(in)\b")
 
 
 class Length(NamedTuple):
@@ -47,9 +47,11 @@ def declared_units(texts: Iterable[str]) -> dict[str, set[float]]:
     """The units that some titles give for "x", "y" and "z", and under "" those that they give for nothing special."""
     units: dict[str, set[float]] = {"x": set(), "y": set(), "z": set(), "": set()}
     for text in texts:
-        text, start = text.lower()[:500], 0
+        text = text.lower()[:500]
+        start = 0
         for found in _UNIT_WORD.finditer(text):
-            subject, start = text[start : found.start()], found.end()
+            subject = text[start : found.start()]
+            start = found.end()
             axes = [
                 axis
                 for axis, words in zip("xyz", (STATION, BREADTH, WATERLINE), strict=True)

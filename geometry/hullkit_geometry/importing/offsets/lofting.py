@@ -9,21 +9,21 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.importing.readers.polygons import flat_triangles, split_quads
 from hullkit_geometry.importing.repair.bodies import check_simple, compact, manifold_shells
-from hullkit_geometry.importing.repair.surface import Surface, loops_of, welded
+from hullkit_geometry.importing.repair.surface import Surface, loops_of, weld_corners
 from hullkit_geometry.kernel.topology import cheapest_rungs
 from hullkit_geometry.mesh import signed_volume
 from hullkit_geometry.numbers import Floats, Integers
 
 
-def lofted_grid(xs: Floats, sections: Floats) -> Body:
+def loft_grid(xs: Floats, sections: Floats) -> Body:
     """A symmetric body through many half sections, (stations, points, 2), whose points correspond."""
     vertices = np.column_stack([np.repeat(xs, sections.shape[1]), sections.reshape(-1, 2)])
     index = np.arange(len(vertices)).reshape(sections.shape[:2])
     quads = np.stack([index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1]], axis=-1).reshape(-1, 4)
-    return _closed(_both_sides(Surface(vertices, split_quads(vertices, quads)), index[:, 0], index[:, -1]))
+    return _close_ends(_both_sides(Surface(vertices, split_quads(vertices, quads)), index[:, 0], index[:, -1]))
 
 
-def lofted(xs: Sequence[float], sections: Sequence[Floats], half: bool) -> Body:
+def loft_sections(xs: Sequence[float], sections: Sequence[Floats], half: bool) -> Body:
     """A body with straight lines between sections of any number of points: half sections, or else whole rings."""
     if not half:
         sections = [_from_the_keel(ring) for ring in sections]
@@ -33,8 +33,8 @@ def lofted(xs: Sequence[float], sections: Sequence[Floats], half: bool) -> Body:
     for number, (aft, fore) in enumerate(pairwise(sections)):
         rungs = cheapest_rungs(_likeness(aft), _likeness(fore)) + starts[number : number + 2]
         strips.append(np.column_stack([rungs[:-1, 0], rungs[1:, 0], rungs[1:, 1], rungs[:-1, 1]]))
-    surface = _fanned(vertices, np.vstack(strips))
-    return _closed(_both_sides(surface, starts[:-1], starts[1:] - 1) if half else surface)
+    surface = _fan_quads(vertices, np.vstack(strips))
+    return _close_ends(_both_sides(surface, starts[:-1], starts[1:] - 1) if half else surface)
 
 
 def anticlockwise(points: Floats, half: bool) -> Floats:
@@ -59,11 +59,12 @@ def _likeness(points: Floats) -> Floats:
     return np.hstack([scaled, steps[:-1], steps[1:]])
 
 
-def _fanned(vertices: Floats, quads: Integers) -> Surface:
+def _fan_quads(vertices: Floats, quads: Integers) -> Surface:
     """Four triangles about the middle hold the same volume as a twisted quadrilateral, which two do not."""
     a, b, c, d = vertices[quads].transpose(1, 0, 2)
     twisted = abs(np.einsum("ij,ij->i", np.cross(b - a, d - a), c - a)) > 1e-12 * np.linalg.norm(c - a, axis=1) ** 3
-    hubs, rim = len(vertices) + np.arange(twisted.sum()), quads[twisted]
+    hubs = len(vertices) + np.arange(twisted.sum())
+    rim = quads[twisted]
     fans = np.column_stack([rim.ravel(), np.roll(rim, -1, axis=1).ravel(), np.repeat(hubs, 4)])
     faces = np.vstack([split_quads(vertices, quads[~twisted]), fans])
     return Surface(np.vstack([vertices, vertices[rim].mean(axis=1)]), faces)
@@ -71,15 +72,17 @@ def _fanned(vertices: Floats, quads: Integers) -> Surface:
 
 def _both_sides(side: Surface, keel: Integers, deck: Integers) -> Surface:
     """A side and its mirror image, joined straight across along its lower and its upper edge."""
-    whole, count = side.plus(side.mirror_image()), len(side.vertices)
-    start, end = np.append(keel[:-1], deck[1:]), np.append(keel[1:], deck[:-1])
+    whole = side.plus(side.mirror_image())
+    count = len(side.vertices)
+    start = np.append(keel[:-1], deck[1:])
+    end = np.append(keel[1:], deck[:-1])
     across = np.column_stack([start, end, end + count, start, end + count, start + count]).reshape(-1, 3)
     return Surface(whole.vertices, np.vstack([whole.faces, across]))
 
 
-def _closed(tube: Surface) -> Body:
+def _close_ends(tube: Surface) -> Body:
     """Where the breadth is nothing the two sides cancel, and then the ends are capped."""
-    surface = Surface(*welded(tube.vertices, tube.faces)).without_collapsed()
+    surface = Surface(*weld_corners(tube.vertices, tube.faces)).without_collapsed()
     surface = surface.without_folds() if len(surface.faces) else surface
     if len(surface.faces):
         loops = loops_of(surface.rim[:, ::-1])

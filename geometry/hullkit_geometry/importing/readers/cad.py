@@ -2,6 +2,7 @@
 
 import io
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import reduce
 from pathlib import Path
@@ -19,20 +20,19 @@ from OCP.TopAbs import TopAbs_Orientation
 from OCP.TopLoc import TopLoc_Location
 
 from hullkit_geometry.body import Body
-from hullkit_geometry.cad.iges import read_iges_with_unit
 from hullkit_geometry.cad.solids import solid_volume
-from hullkit_geometry.cad.step import read_step_with_unit
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.exporting.parts import SHIP_MARK
 from hullkit_geometry.importing.readers.mesh_files import as_ascii
-from hullkit_geometry.importing.repair.seams import merged
-from hullkit_geometry.importing.repair.surface import Surface, counted
+from hullkit_geometry.importing.repair.seams import merge_points
+from hullkit_geometry.importing.repair.surface import Surface, count_text
 from hullkit_geometry.importing.source import Source
 from hullkit_geometry.numbers import Floats, Point
 from hullkit_geometry.tolerances import SOLID_VOLUME
 
 # The mesh keeps within this share of the hull's breadth of the surface, and within this angle in radians.
-DEFLECTION, FACET_ANGLE = 3e-4, 0.35
+DEFLECTION = 3e-4
+FACET_ANGLE = 0.35
 SEWING_GAP = 1e-4  # of the breadth
 MAX_SEWN_FACES = 2000  # more than this is a mesh in disguise, which is joined as one
 
@@ -47,11 +47,12 @@ class StoredSolid:
         return cq.Shape.importBrep(io.BytesIO(self.brep))
 
 
-def read_cad(data: bytes, name: str, kind: str) -> Source:
+def read_cad(data: bytes, name: str, kind: str, read: Callable[[Path, bytes, str], tuple[cq.Shape, float]]) -> Source:
+    """`read(path, data, name)` gives the shapes in metres, and the metres in the file's unit."""
     with tempfile.TemporaryDirectory() as folder:  # OpenCascade reads only files, and this one may have been gzipped
         path = Path(folder) / "hull"
         path.write_bytes(as_ascii(data))
-        shape, unit = (read_step_with_unit if kind == "STEP" else read_iges_with_unit)(path, path.read_bytes(), name)
+        shape, unit = read(path, path.read_bytes(), name)
     if SHIP_MARK.encode() in data[:300]:
         shape = next(iter(next(iter(shape))))
     source = shape_source(shape, name)
@@ -59,18 +60,18 @@ def read_cad(data: bytes, name: str, kind: str) -> Source:
 
 
 def shape_source(shape: Any, name: str) -> Source:
-    shapes = (
-        [shape.toCompound()]
-        if isinstance(shape, cq.Assembly)
-        else shape.vals()
-        if isinstance(shape, cq.Workplane)
-        else [shape]
-    )
+    if isinstance(shape, cq.Assembly):
+        shapes: list[Any] = [shape.toCompound()]
+    elif isinstance(shape, cq.Workplane):
+        shapes = shape.vals()
+    else:
+        shapes = [shape]
     whole = cq.Compound.makeCompound([item for item in shapes if isinstance(item, cq.Shape)]).copy()
-    faces, solids = whole.Faces(), whole.Solids()
+    faces = whole.Faces()
+    solids = whole.Solids()
     if not faces:
         raise HullkitError(f"{name} has no surfaces. Curves and points are not enough to make a hull.")
-    description = f"{counted(len(faces), 'face')} and {counted(len(solids), 'solid')}"
+    description = f"{count_text(len(faces), 'face')} and {count_text(len(solids), 'solid')}"
     breadth = _breadth(whole)
     if not solids and len(faces) <= MAX_SEWN_FACES:
         sewing = BRepBuilderAPI_Sewing(SEWING_GAP * breadth)
@@ -97,14 +98,16 @@ def exact_shape(solids: list[cq.Solid], turn: Floats, origin: Point, factor: flo
         return None
     if abs(solid_volume(whole) / body.volume - 1) > SOLID_VOLUME or not whole.isValid():
         return None
-    stream, pieces = io.BytesIO(), whole.Solids()
+    stream = io.BytesIO()
+    pieces = whole.Solids()
     (pieces[0] if len(pieces) == 1 else whole).copy().exportBrep(stream)
     return StoredSolid(stream.getvalue())
 
 
 def _breadth(shape: cq.Shape) -> float:
     """From a rough mesh: the exact bounding box takes seconds, and the quick one holds the untrimmed surfaces."""
-    rough, box = shape.copy(), Bnd_Box()
+    rough = shape.copy()
+    box = Bnd_Box()
     BRepMesh_IncrementalMesh(rough.wrapped, 0.1, True, 1.0)
     BRepBndLib.Add_s(rough.wrapped, box, True)
     return float(np.median(np.subtract(box.CornerMax().Coord(), box.CornerMin().Coord())))
@@ -127,4 +130,4 @@ def _triangles(shape: cq.Shape, breadth: float) -> Surface:
             vertices += [mesh.Node(i + 1).Transformed(move).Coord() for i in range(mesh.NbNodes())]
     surface = Surface(np.array(vertices).reshape(-1, 3), np.vstack(faces))
     # Each face has its own copy of the points along its edges.
-    return merged(surface, 1e-7 * breadth, 1e-7 * breadth) if len(surface.faces) else surface
+    return merge_points(surface, 1e-7 * breadth, 1e-7 * breadth) if len(surface.faces) else surface

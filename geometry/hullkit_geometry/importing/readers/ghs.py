@@ -15,8 +15,8 @@ from hullkit_geometry.booleans import to_body, to_manifold
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import decode
 from hullkit_geometry.importing.offsets.hulls import MAX_OFFSETS, MAX_STATIONS
-from hullkit_geometry.importing.offsets.lofting import anticlockwise, lofted
-from hullkit_geometry.importing.repair.surface import counted
+from hullkit_geometry.importing.offsets.lofting import anticlockwise, loft_sections
+from hullkit_geometry.importing.repair.surface import count_text
 from hullkit_geometry.importing.source import Source
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.units import METRES
@@ -37,7 +37,9 @@ class _Lines:
     """The lines of one record."""
 
     def __init__(self, name: str, lines: list[tuple[int, str]]) -> None:
-        self._name, self._rest, self._number = name, iter(lines[1:]), lines[0][0]
+        self._name = name
+        self._rest = iter(lines[1:])
+        self._number = lines[0][0]
 
     def text(self) -> str:
         self._number, line = next(self._rest, (self._number, None))
@@ -52,7 +54,7 @@ class _Lines:
         except ValueError:
             values = []
         if len(values) < count or not all(map(math.isfinite, values)):
-            raise self.error(f"expected {counted(count, 'number')}, not {line[:40]!r}")
+            raise self.error(f"expected {count_text(count, 'number')}, not {line[:40]!r}")
         return values
 
     def error(self, fault: str) -> HullkitError:
@@ -69,23 +71,32 @@ def read_ghs(data: bytes, name: str) -> Source:
             title = lines.text()
             shapes[title] = _sections(lines)
         elif mark == "**":
-            title, side, effectiveness, shift = lines.text(), lines.numbers(1), lines.numbers(1), lines.numbers(3)
+            title = lines.text()
+            side = lines.numbers(1)
+            effectiveness = lines.numbers(1)
+            shift = lines.numbers(3)
             if (shape := lines.text()) not in shapes:
                 raise lines.error(f"no shape is named {shape!r}")
             components[title] = _Component(title, int(side[0]), effectiveness[0], shift, shapes[shape])
         elif mark == "***":
-            _, _, kind, _, _ = lines.text(), lines.text(), lines.numbers(1), lines.text(), lines.text()
+            _ = lines.text()
+            _ = lines.text()
+            kind = lines.numbers(1)
+            _ = lines.text()
+            _ = lines.text()
             for _ in range(int(lines.numbers(1)[0])):
                 if (title := lines.text()) not in components:
                     raise lines.error(f"no component is named {title!r}")
-                displacers += [components[title]] if kind == [DISPLACER] else []
-            others += kind != [DISPLACER]
+                if kind == [DISPLACER]:
+                    displacers.append(components[title])
+            if kind != [DISPLACER]:
+                others += 1
     if not any(component.effectiveness > 0 for component in displacers):
         raise HullkitError(f"{name} has no part that displaces water.")
     remarks: list[str] = []
-    body = to_body(_assembled(displacers, name, remarks))
-    left_out = f" (and {counted(others, 'tank or sail', 'tanks and sails')}, left out)" if others else ""
-    what = f"GHS geometry of {counted(len(displacers), 'component')}{left_out}"
+    body = to_body(_assemble_components(displacers, name, remarks))
+    left_out = f" (and {count_text(others, 'tank or sail', 'tanks and sails')}, left out)" if others else ""
+    what = f"GHS geometry of {count_text(len(displacers), 'component')}{left_out}"
     return Source(what, body.vertices, body.faces, METRES["ft"], ("-x", "+z"), warnings=remarks, built=True)
 
 
@@ -119,7 +130,7 @@ def _sections(lines: _Lines) -> dict[float, Floats]:
     return sections
 
 
-def _assembled(components: list[_Component], name: str, remarks: list[str]) -> Manifold:
+def _assemble_components(components: list[_Component], name: str, remarks: list[str]) -> Manifold:
     added: list[Manifold] = []
     deducted: list[Manifold] = []
     for component in components:
@@ -147,7 +158,8 @@ def _assembled(components: list[_Component], name: str, remarks: list[str]) -> M
 
 
 def _solid(component: _Component) -> Manifold:
-    xs, sections = list(component.sections), list(component.sections.values())
+    xs = list(component.sections)
+    sections = list(component.sections.values())
     # A half section that closes on itself clear of the centreline is one of a pair, such as twin skegs.
     apart = all((points[0] == points[-1]).all() and points[:, 0].min() > 0 for points in sections)
     half = component.side == 0 and not apart
@@ -156,7 +168,7 @@ def _solid(component: _Component) -> Manifold:
         sections = [_off_the_centreline(anticlockwise(points, half)) for points in sections]
     else:
         sections = [anticlockwise(points, half) for points in sections]
-    solid = to_manifold(lofted(xs, sections, half))
+    solid = to_manifold(loft_sections(xs, sections, half))
     if component.side < 0:
         solid = solid.mirror((0, 1, 0))
     elif component.side == 0 and apart:

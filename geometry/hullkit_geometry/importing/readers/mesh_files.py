@@ -14,14 +14,14 @@ from hullkit_geometry.exporting.mesh_files import STL_FACET
 from hullkit_geometry.exporting.parts import SHIP_MARK
 from hullkit_geometry.files import decode
 from hullkit_geometry.importing.readers.ply import parse_ply
-from hullkit_geometry.importing.readers.polygons import triangulated
-from hullkit_geometry.importing.repair.surface import check_size, welded
+from hullkit_geometry.importing.readers.polygons import split_polygons
+from hullkit_geometry.importing.repair.surface import check_size, weld_corners
 from hullkit_geometry.importing.source import Source
 from hullkit_geometry.kernel.scanning import scan_vertices
 from hullkit_geometry.numbers import Floats
-from hullkit_geometry.units import UNIT_PATTERN, metres_in
+from hullkit_geometry.units import LENGTH_PATTERN, metres_in
 
-_DECLARED_UNIT = re.compile(rf"\bunits?\b(?: are| is)?[ \t=:]*({UNIT_PATTERN})\b(?! +[a-z]+ *$)", re.I | re.M)
+_DECLARED_UNIT = re.compile(rf"\bunits?\b(?: are| is)?[ \t=:]*({LENGTH_PATTERN})\b(?! +[a-z]+ *$)", re.I | re.M)
 _SHORTEST_ASCII_CORNER = 20  # bytes, with its share of the facet's other lines
 
 
@@ -50,7 +50,7 @@ def read_stl(data: bytes, name: str) -> Source:
 
 
 def _stl(kind: str, corners: Floats, heading: bytes) -> Source:
-    return Source(kind, *welded(corners, np.arange(len(corners)).reshape(-1, 3)), _declared_unit(heading))
+    return Source(kind, *weld_corners(corners, np.arange(len(corners)).reshape(-1, 3)), _declared_unit(heading))
 
 
 def _ascii_corners(text: bytes, name: str) -> Floats:
@@ -89,7 +89,7 @@ def read_obj(data: bytes, name: str) -> Source:
         is_vertex = np.array(re.findall(rb"\n[ \t]*([vf])[ \t]", text)) == b"v"
         corners = np.where(corners < 0, corners + np.repeat(np.cumsum(is_vertex)[~is_vertex], sizes) + 1, corners)
     comments = b"\n".join(re.findall(rb"\n#.*", text[:2000]))
-    return Source("OBJ", vertices, triangulated(vertices, corners - 1, sizes, name), _declared_unit(comments))
+    return Source("OBJ", vertices, split_polygons(vertices, corners - 1, sizes, name), _declared_unit(comments))
 
 
 def read_ply(data: bytes, name: str) -> Source:
@@ -101,7 +101,7 @@ def read_ply(data: bytes, name: str) -> Source:
     check_size(int(stated[1]), name)
     with _damage(name, "it is cut short, or does not hold what its header announces"):
         vertices, corners, sizes = parse_ply(data)
-    return Source("PLY", vertices, triangulated(vertices, corners, sizes, name), _declared_unit(heading))
+    return Source("PLY", vertices, split_polygons(vertices, corners, sizes, name), _declared_unit(heading))
 
 
 def read_gltf(data: bytes, name: str) -> Source:
@@ -117,7 +117,8 @@ def read_gltf(data: bytes, name: str) -> Source:
         pieces = [(turn, mesh) for turn, mesh in pieces if hasattr(mesh, "faces")]
         check_size(sum(len(mesh.faces) for _, mesh in pieces), name)
         whole = trimesh.util.concatenate([mesh.copy().apply_transform(turn.round(12)) for turn, mesh in pieces])
-        vertices, faces = np.array(whole.vertices), np.array(whole.faces, dtype=np.int64)
+        vertices = np.array(whole.vertices)
+        faces = np.array(whole.faces, dtype=np.int64)
     return Source("glTF", vertices, faces, 1.0, ("+x", "+y"))
 
 

@@ -31,22 +31,27 @@ def parse_ply(data: bytes) -> tuple[Floats, Integers, Integers]:
         re.findall(r"\nformat\s+(\w+)", heading)[0]
     ]
     lines = [] if order else [line for line in data[end.end() :].splitlines() if line.strip()]
-    at, found = end.end() if order else 0, {}
+    at = end.end() if order else 0
+    found = {}
     for element in re.split(r"\nelement\s", heading)[1:]:
-        name, count = element.split()[0], int(element.split()[1])
+        name = element.split()[0]
+        count = int(element.split()[1])
         stated = re.findall(r"\nproperty\s+(?:list\s+(\w+)\s+)?(\w+)\s+(\S+)", element)
         properties = [_Property(key, _CODES[kind], counter and _CODES[counter]) for counter, kind, key in stated]
         if order:
             found[name], at = _binary(data, at, count, properties, order)
         else:
-            found[name], at = _text(lines[at : at + count], count, properties), at + count
+            found[name] = _text(lines[at : at + count], count, properties)
+            at = at + count
         if "vertex" in found and "face" in found:
             break
     polygons: Any = found["face"].get("vertex_indices", found["face"].get("vertex_index"))
     if isinstance(polygons, list):
-        corners, sizes = np.concatenate(polygons), np.array([len(polygon) for polygon in polygons])
+        corners = np.concatenate(polygons)
+        sizes = np.array([len(polygon) for polygon in polygons])
     else:
-        corners, sizes = polygons.ravel(), np.full(len(polygons), polygons.shape[1])
+        corners = polygons.ravel()
+        sizes = np.full(len(polygons), polygons.shape[1])
     return (
         np.column_stack([found["vertex"][axis] for axis in "xyz"]).astype(np.float64),
         corners.astype(np.int64),

@@ -9,7 +9,7 @@ from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, Integers
 
 
-def triangulated(vertices: Floats, corners: Integers, sizes: Integers, name: str) -> Integers:
+def split_polygons(vertices: Floats, corners: Integers, sizes: Integers, name: str) -> Integers:
     """The triangles of polygons whose corners follow one another in `corners`. They may be concave."""
     if not corners.size or corners.min() < 0 or corners.max() >= len(vertices):
         raise HullkitError(f"{name} is damaged: a face uses a vertex that is not among its {len(vertices):,}.")
@@ -29,7 +29,8 @@ def split_quads(vertices: Floats, quads: Integers) -> Integers:
     a, b, c, d = vertices[quads].transpose(1, 0, 2)
     first_folds = np.einsum("ij,ij->i", np.cross(b - a, c - a), np.cross(c - a, d - a)) <= 0
     second_folds = np.einsum("ij,ij->i", np.cross(c - b, d - b), np.cross(d - b, a - b)) <= 0
-    first, second = np.linalg.norm(c - a, axis=1), np.linalg.norm(d - b, axis=1)
+    first = np.linalg.norm(c - a, axis=1)
+    second = np.linalg.norm(d - b, axis=1)
     rank = (vertices * (1.0, 0.0, 0.618)).sum(axis=1)[quads]  # settles a tie alike on both sides of the ship
     shorter = np.where(np.isclose(first, second, rtol=1e-9, atol=0), rank.argmin(axis=1) % 2 == 1, second < first)
     use_second = np.where(first_folds == second_folds, shorter, first_folds)

@@ -9,7 +9,7 @@ from manifold3d import Manifold, OpType
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_body, to_manifold
 from hullkit_geometry.errors import HullkitError
-from hullkit_geometry.importing.repair.surface import Surface, counted, extent
+from hullkit_geometry.importing.repair.surface import Surface, count_text, extent
 from hullkit_geometry.kernel.rays import cast
 from hullkit_geometry.numbers import Floats, Integers
 
@@ -26,7 +26,7 @@ def volumes_of(surface: Surface, pieces: Integers) -> Floats:
     return np.bincount(pieces, np.einsum("ij,ij->i", corners, surface.normals)) / 3
 
 
-def separated(surface: Surface, pieces: Integers) -> list[Body]:
+def split_shells(surface: Surface, pieces: Integers) -> list[Body]:
     if pieces.max() >= MAX_BODIES:
         raise HullkitError(f"The file holds {pieces.max() + 1:,} bodies, beyond the limit of {MAX_BODIES:,}.")
     order = np.argsort(pieces, kind="stable")
@@ -51,7 +51,7 @@ def manifold_shells(surface: Surface) -> Surface:
     return Surface(np.array(body.vertices), np.array(body.faces))
 
 
-def united(bodies: Sequence[Body], notes: list[str]) -> Body | None:
+def unite_bodies(bodies: Sequence[Body], notes: list[str]) -> Body | None:
     """The space within any of some outward-facing bodies, or None if they neither overlap nor touch."""
     solids = [to_manifold(body) for body in bodies]
     union = Manifold.batch_boolean(solids, OpType.Add)
@@ -59,13 +59,13 @@ def united(bodies: Sequence[Body], notes: list[str]) -> Body | None:
         return None
     twice = sum(solid.volume() for solid in solids) - union.volume()
     shared = f", so that the {twice:.4g} m³ which they share count once" if twice > 1e-9 * union.volume() else ""
-    notes.append(f"United {counted(len(bodies), 'body', 'bodies')} that touch or overlap{shared}.")
+    notes.append(f"United {count_text(len(bodies), 'body', 'bodies')} that touch or overlap{shared}.")
     whole = to_body(union)
     surface = Surface(np.array(whole.vertices), np.array(whole.faces))
     outer = volumes_of(surface, surface.patches) > 0  # the rest are sealed hollows, which the sea cannot reach
     if outer.all():
         return whole
-    filled = separated(surface.only(outer[surface.patches]), surface.patches[outer[surface.patches]])
+    filled = split_shells(surface.only(outer[surface.patches]), surface.patches[outer[surface.patches]])
     return to_body(Manifold.batch_boolean([to_manifold(body) for body in filled], OpType.Add))
 
 
@@ -86,9 +86,11 @@ def check_simple(
     starts[:, 2] = 2 * low[2] - high[2]
     distances = cast(body.tree, starts, np.tile((0.0, 0.0, 1.0), (PROBES, 1)), np.inf, 32)[1]
     whole = np.sign(distances).sum(axis=1) == 0  # a ray exactly along an edge meets both its faces, and says nothing
-    starts, distances = starts[whole], distances[whole]
+    starts = starts[whole]
+    distances = distances[whole]
     distances = np.take_along_axis(distances, np.argsort(abs(distances), axis=1), axis=1)
-    depth, lengths = np.cumsum(np.sign(distances), axis=1)[:, :-1], np.diff(abs(distances), axis=1)
+    depth = np.cumsum(np.sign(distances), axis=1)[:, :-1]
+    lengths = np.diff(abs(distances), axis=1)
     wrong = (lengths * ((depth < 0) | (depth > 1))).sum(axis=1)
     if wrong.sum() > MISCOUNTED * (lengths * (depth != 0)).sum():
         worst = starts[wrong > wrong.max() / 4]

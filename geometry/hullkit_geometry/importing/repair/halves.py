@@ -24,7 +24,8 @@ def is_walled_half(surface: Surface, gap: float) -> bool:
     """Whether its whole profile is a wall on the centreplane, unlike its other side. A pontoon has two such walls."""
     if not is_one_sided(surface, gap):
         return False
-    breadths, sideways = abs(surface.vertices[surface.faces, 1]), abs(surface.normals[:, 1])
+    breadths = abs(surface.vertices[surface.faces, 1])
+    sideways = abs(surface.normals[:, 1])
     wall, side = (sideways[(abs(breadths - at) <= gap).all(axis=1)].sum() for at in (0, breadths.max()))
     return bool(wall > 0.45 * sideways.sum() and side < 0.98 * wall)
 
@@ -38,7 +39,7 @@ def without_wall(surface: Surface, gap: float) -> Surface:
     return surface.only((offsets > gap / 100) | (abs(surface.normals[:, 1]) < 0.99 * surface.areas))
 
 
-def mirrored(surface: Surface, gap: float) -> Surface:
+def mirror_half(surface: Surface, gap: float) -> Surface:
     """Both sides, joined where the open edges reach the centreplane."""
     vertices = surface.vertices.copy()
     side = 1.0 if surface.bounds[0][1] + surface.bounds[1][1] > 0 else -1.0

@@ -9,13 +9,14 @@ from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.importing.readers.polygons import flat_triangles, loop_area
 from hullkit_geometry.importing.repair.bodies import contains
-from hullkit_geometry.importing.repair.surface import Surface, counted, extent, loops_of
+from hullkit_geometry.importing.repair.surface import Surface, count_text, extent, loops_of
 from hullkit_geometry.kernel.topology import least_area_splits
 from hullkit_geometry.mesh import area_vectors
 from hullkit_geometry.numbers import Floats, Integers
 
 # The volume in doubt over all the holes may reach these shares of the hull's bounding box.
-DOUBT_BELOW_WATER, DOUBT_ABOVE_WATER = 2e-4, 2e-3
+DOUBT_BELOW_WATER = 2e-4
+DOUBT_ABOVE_WATER = 2e-3
 END = 0.12  # a transom lies within this share of the length from the end
 FLAT_TRANSOM = 0.9  # its area seen square on, as a share of its area; a stern that has broken off is more ragged
 MAX_HOLES = 20_000
@@ -44,7 +45,8 @@ class Cover:
 
 def covers(surface: Surface, gap: float, dry: float) -> list[Cover]:
     """A cover for each hole in an outward-facing surface."""
-    vertices, loops = surface.vertices, loops_of(surface.rim[:, ::-1])
+    vertices = surface.vertices
+    loops = loops_of(surface.rim[:, ::-1])
     if len(loops) > MAX_HOLES:
         raise HullkitError(f"The surface is in shreds: it has {len(loops):,} holes. Export it again, joined.")
     size = len(vertices)
@@ -59,7 +61,7 @@ def covers(surface: Surface, gap: float, dry: float) -> list[Cover]:
     for group, faces in groups:
         edges = np.vstack([np.column_stack([np.roll(loop, -1), loop]) for loop in group])
         around = np.array([beside[key] for key in (edges @ (size, 1)).tolist()])
-        result.append(_judged(surface, faces, edges, around, gap, dry))
+        result.append(_assess_cover(surface, faces, edges, around, gap, dry))
     return result
 
 
@@ -77,7 +79,7 @@ def check_doubt(found: Sequence[Cover], surface: Surface, gap: float) -> None:
             )
 
 
-def described(found: Sequence[Cover]) -> list[str]:
+def describe_covers(found: Sequence[Cover]) -> list[str]:
     notes = []
     openings: dict[str, list[Floats]] = {}
     for cover in found:
@@ -88,15 +90,21 @@ def described(found: Sequence[Cover]) -> list[str]:
     for kind in ("slit", "hole"):
         if group := [cover for cover in found if kind in cover.kinds]:
             largest = max(group, key=lambda cover: np.ptp(cover.points, axis=0).max())
-            notes.append(f"Closed {counted(len(group), kind)}, the largest at {extent(largest.points)}.")
+            notes.append(f"Closed {count_text(len(group), kind)}, the largest at {extent(largest.points)}.")
     return notes
 
 
-def _judged(surface: Surface, faces: Integers, edges: Integers, around: Integers, gap: float, dry: float) -> Cover:
+def _assess_cover(
+    surface: Surface, faces: Integers, edges: Integers, around: Integers, gap: float, dry: float
+) -> Cover:
     """`edges` are the hole's, and `around` the faces that they belong to."""
-    vertices, (low, high) = surface.vertices, surface.bounds
-    points, corners, normals = vertices[edges[:, 0]], vertices[faces], area_vectors(vertices, faces)
-    areas, lengths = np.linalg.norm(normals, axis=1), np.linalg.norm(vertices[edges[:, 1]] - points, axis=1)
+    vertices = surface.vertices
+    low, high = surface.bounds
+    points = vertices[edges[:, 0]]
+    corners = vertices[faces]
+    normals = area_vectors(vertices, faces)
+    areas = np.linalg.norm(normals, axis=1)
+    lengths = np.linalg.norm(vertices[edges[:, 1]] - points, axis=1)
     width = 2 * areas.sum() / max(lengths.sum(), 1e-300)
     if width < gap:
         return Cover(faces, ("slit",), float(areas.sum() * width), True, points)
@@ -116,7 +124,8 @@ def _judged(surface: Surface, faces: Integers, edges: Integers, around: Integers
         return Cover(faces, kinds or ("hole",), 0.0, False, points)
     own = {(b, a): face for face, (p, q, r) in enumerate(faces.tolist()) for a, b in ((p, q), (q, r), (r, p))}
     inside = np.array([own.get((a, b), 0) for a, b in edges.tolist()])
-    weights, outside = lengths * unsure[inside], surface.normals[around]
+    weights = lengths * unsure[inside]
+    outside = surface.normals[around]
     overall = np.tile(normals[unsure].sum(axis=0), (len(edges), 1))
     nearest = np.where((areas[inside] > gap * lengths / 100)[:, None], normals[inside], overall)
     # Plating that leaves the rim at an angle to the cover would have bulged by about half the angle times the span.
@@ -154,7 +163,8 @@ def _in_one_plane(vertices: Floats, loops: list[Integers], gap: float) -> list[l
     """Each loop with those that are holes in it, as a moon pool's is in the deck."""
     normals = np.array([loop_area(vertices[loop]) for loop in loops]).reshape(-1, 3)
     boxes = np.array([(vertices[loop].min(axis=0), vertices[loop].max(axis=0)) for loop in loops]).reshape(-1, 2, 3)
-    groups, left = [], np.ones(len(loops), dtype=bool)
+    groups = []
+    left = np.ones(len(loops), dtype=bool)
     for outer in np.argsort(-np.linalg.norm(normals, axis=1)):
         if left[outer]:
             within = (boxes[:, 0] >= boxes[outer, 0] - gap).all(axis=1) & (boxes[:, 1] <= boxes[outer, 1] + gap).all(1)
@@ -193,13 +203,17 @@ def _athwartships(vertices: Floats, loop: Integers) -> Integers:
     points[:, 1] -= (points[:, 1].min() + points[:, 1].max()) / 2
     crossings = np.flatnonzero((points[:, 1] > 0) != (np.roll(points[:, 1], 1) > 0))
     first = crossings[np.argmax(points[crossings, 0] + points[crossings, 2])] if len(crossings) else 0
-    order, corners = np.roll(loop, -first).tolist(), np.roll(points, -first, axis=0).tolist()
+    order = np.roll(loop, -first).tolist()
+    corners = np.roll(points, -first, axis=0).tolist()
 
     def skew(i: int, j: int) -> float:
-        (x, y, z), (u, v, w) = corners[i], corners[j]
+        x, y, z = corners[i]
+        u, v, w = corners[j]
         return (x - u) ** 2 + (z - w) ** 2 + 1e-4 * (y + v) ** 2
 
-    faces, i, j = [], 0, len(order) - 1
+    faces = []
+    i = 0
+    j = len(order) - 1
     while j - i > 1:
         if skew(i + 1, j) <= skew(i, j - 1):
             faces.append((order[j], order[i], order[i + 1]))
@@ -217,7 +231,8 @@ def _least_area(vertices: Floats, loop: Integers) -> Integers:
         cut = np.argsort(np.linalg.norm(area_vectors(vertices, ears), axis=1))[: len(ears) // 2]
         faces += ears[cut].tolist()
         loop = np.delete(loop, 1 + 2 * cut)
-    splits, pending = least_area_splits(vertices[loop]), [(0, len(loop) - 1)]
+    splits = least_area_splits(vertices[loop])
+    pending = [(0, len(loop) - 1)]
     while pending:
         i, j = pending.pop()
         if j - i > 1:

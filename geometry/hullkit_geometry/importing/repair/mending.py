@@ -7,17 +7,18 @@ import numpy as np
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.importing.repair import halves
 from hullkit_geometry.importing.repair.bodies import TURNED, compact, manifold_shells, volumes_of
-from hullkit_geometry.importing.repair.holes import Cover, check_doubt, covers, described
+from hullkit_geometry.importing.repair.holes import Cover, check_doubt, covers, describe_covers
 from hullkit_geometry.importing.repair.outside import Outlook
-from hullkit_geometry.importing.repair.seams import merged, zipped
-from hullkit_geometry.importing.repair.surface import Surface, counted, welded
+from hullkit_geometry.importing.repair.seams import merge_points, zip_seams
+from hullkit_geometry.importing.repair.surface import Surface, count_text, weld_corners
 from hullkit_geometry.mesh import connected_pieces
 from hullkit_geometry.numbers import Floats, Integers
 from hullkit_geometry.tolerances import ROUNDING, SEAM
 
 FREEBOARD_FROM = 0.45  # of the height: nothing lower is taken for an open deck
 # Two patches that cut one curve into different chords part by up to this share of a chord, and this many gaps.
-SAGITTA, SAGITTA_GAPS = 0.03, 10
+SAGITTA = 0.03
+SAGITTA_GAPS = 10
 STRAY = "inside the hull or without thickness"
 MIRRORED = "Mirrored the half hull about y = 0. If it is a whole hull, give half=False."
 
@@ -31,12 +32,15 @@ class Mender:
     """Works through one surface, and adds an account of each repair to `repairs`."""
 
     def __init__(self, surface: Surface, draft: float | None, half: bool | None, repairs: list[str]) -> None:
-        self.surface, self.half, self.repairs = surface, half, repairs
+        self.surface = surface
+        self.half = half
+        self.repairs = repairs
         self.shells: list[Surface] = []  # what is closed already
         self.gap, self.rounding = (share * min(surface.size[1:]) for share in (SEAM, ROUNDING))
-        self.draft, self.dry = draft, _dry_above(surface, draft)
+        self.draft = draft
+        self.dry = _dry_above(surface, draft)
 
-    def mended(self) -> Surface:
+    def mend(self) -> Surface:
         """A surface in which every patch is closed."""
         steps = self._set_shells_apart, self._weld, self._set_shells_apart, self._find_half, self._join_corners
         for step in (*steps, self._drop_copies, self._drop_strays, self._zip_seams, self._face_outward, self._cover):
@@ -50,25 +54,27 @@ class Mender:
         """Patches that are closed on their own need no more, and joining them to others could open them."""
         if self.half:
             return
-        surface, count = self.surface, len(self.surface.vertices)
+        surface = self.surface
+        count = len(self.surface.vertices)
         patches, against = surface.winding
         own, numbers = np.unique(patches[:, None] * count + surface.turned(against).faces, return_inverse=True)
         apart = Surface(surface.vertices[own % count], numbers.reshape(-1, 3))
         # A face and its reversed copy close each other, but are no body.
         closed = ~np.isin(patches, own[apart.rim[:, 0]] // count) & (np.bincount(patches)[patches] > 2)
         if closed.any():
-            self.repairs += [TURNED] * bool(against[closed].any())
+            if against[closed].any():
+                self.repairs.append(TURNED)
             self.shells.append(manifold_shells(apart.only(closed)))
             self.surface = surface.only(~closed)
 
     def _weld(self) -> None:
-        self.surface = Surface(*welded(self.surface.vertices, self.surface.faces)).without_collapsed()
+        self.surface = Surface(*weld_corners(self.surface.vertices, self.surface.faces)).without_collapsed()
         self._drop_repeats()
 
     def _drop_repeats(self) -> None:
         firsts, counts, _ = self.surface.copies()
         if extra := int((counts - 1)[self.surface.areas[firsts] > self.rounding * self.gap].sum()):
-            self.repairs.append(f"Dropped {counted(extra, 'doubled face')}.")
+            self.repairs.append(f"Dropped {count_text(extra, 'doubled face')}.")
         self.surface = Surface(self.surface.vertices, self.surface.faces[firsts])
 
     def _find_half(self) -> None:
@@ -85,14 +91,14 @@ class Mender:
     def _join_corners(self) -> None:
         joined = self.surface
         for reach in (self.rounding, self.gap / 10, self.gap):
-            joined = merged(joined, reach, self.rounding)
+            joined = merge_points(joined, reach, self.rounding)
         self._take_joined(joined)
 
     def _zip_seams(self) -> None:
         joined = self.surface
         for reach in (self.rounding, self.gap / 10, self.gap):
-            joined = zipped(merged(joined, reach, self.rounding), reach)
-        self._take_joined(zipped(joined, SAGITTA_GAPS * self.gap, SAGITTA))
+            joined = zip_seams(merge_points(joined, reach, self.rounding), reach)
+        self._take_joined(zip_seams(joined, SAGITTA_GAPS * self.gap, SAGITTA))
 
     def _take_joined(self, joined: Surface) -> None:
         if len(joined.free_edges) < len(self.surface.free_edges) - 4:  # fewer is a sliver that has collapsed
@@ -117,15 +123,16 @@ class Mender:
 
     def _note_dropped(self, areas: Floats, what: str) -> None:
         if areas.sum() > self.rounding * self.gap:
-            self.repairs.append(f"Dropped {counted(len(areas), 'face')} ({areas.sum():.4g} m²) {what}.")
+            self.repairs.append(f"Dropped {count_text(len(areas), 'face')} ({areas.sum():.4g} m²) {what}.")
 
     def _face_outward(self) -> None:
         inward = self._outlook().inward()
-        self.repairs += [TURNED] * bool(self.surface.areas[inward].sum() > self.rounding * self.gap)
+        if self.surface.areas[inward].sum() > self.rounding * self.gap:
+            self.repairs.append(TURNED)
         self.surface = self.surface.turned(inward)
 
     def _cover(self) -> None:
-        surface = halves.mirrored(self.surface, self.gap) if self.half else self.surface
+        surface = halves.mirror_half(self.surface, self.gap) if self.half else self.surface
         found = covers(surface, self.gap, self.dry)
         piece_of = np.zeros(len(surface.vertices), dtype=np.int64)
         piece_of[surface.faces] = connected_pieces(surface.faces)[:, None]
@@ -135,11 +142,12 @@ class Mender:
         self._note_dropped(surface.areas[~solid[pieces[: len(surface.faces)]]], STRAY)
         if not solid.any():
             return
-        found, closed = [cover for cover in found if solid[piece_of[cover.faces[0, 0]]]], closed.only(solid[pieces])
+        found = [cover for cover in found if solid[piece_of[cover.faces[0, 0]]]]
+        closed = closed.only(solid[pieces])
         if found and (self.shells or solid.sum() > 1):
             found = self._less_buried(found, closed, piece_of)
         check_doubt(found, reduce(Surface.plus, self.shells, surface), self.gap)
-        self.repairs += described(found)
+        self.repairs += describe_covers(found)
         self.shells.append(manifold_shells(closed))
 
     def _less_buried(self, found: list[Cover], closed: Surface, piece_of: Integers) -> list[Cover]:

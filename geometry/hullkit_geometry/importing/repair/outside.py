@@ -11,7 +11,9 @@ from hullkit_geometry.kernel.rays import cast
 from hullkit_geometry.kernel.tree import tree_and_order
 from hullkit_geometry.numbers import Floats, Integers
 
-SAMPLES, LEAST_SAMPLES, RAYS = 2000, 3, 12  # points on the whole surface, and on any patch; rays each way from a point
+SAMPLES = 2000  # points on the whole surface
+LEAST_SAMPLES = 3  # points on any patch
+RAYS = 12  # rays each way from a point
 # A sheet, such as a bulkhead or a fin, is about as open behind as in front. The inside of an undecked hull sees
 # only sky, which counts half, and so stays under this.
 TWO_SIDED = 0.7
@@ -28,7 +30,8 @@ class Outlook:
 
     def __init__(self, surface: Surface, others: Sequence[Surface], gap: float, dry: float) -> None:
         self.patches, self._against = surface.winding
-        self._surface, self._gap = surface.turned(self._against), gap
+        self._surface = surface.turned(self._against)
+        self._gap = gap
         self._scene = reduce(Surface.plus, others, self._surface)
         self._tree, self._order = tree_and_order(self._scene.vertices, self._scene.faces)
         self._areas = np.bincount(self.patches, surface.areas)
@@ -40,17 +43,22 @@ class Outlook:
         scatter = random.normal(size=(len(normals), RAYS, 3))
         directions = normals[:, None] + 0.999 * scatter / np.linalg.norm(scatter, axis=2, keepdims=True)
         directions /= np.linalg.norm(directions, axis=2, keepdims=True)
-        openness, claims = [], []
+        openness = []
+        claims = []
         for side in (1, -1):
             # From a little way out, so that a second copy of the patch does not hide it.
-            starts, rays = np.repeat(self._points + side * gap / 10 * normals, RAYS, axis=0), side * directions
+            starts = np.repeat(self._points + side * gap / 10 * normals, RAYS, axis=0)
+            rays = side * directions
             free = (cast(self._tree, starts, rays.reshape(-1, 3), np.inf, 1)[0] < 0).reshape(-1, RAYS)
             sea = rays[..., 2] <= 0
-            everywhere, seaward = free.mean(axis=1), (free & sea).sum(axis=1) / np.maximum(sea.sum(axis=1), 1)
+            everywhere = free.mean(axis=1)
+            seaward = (free & sea).sum(axis=1) / np.maximum(sea.sum(axis=1), 1)
             openness.append(self._mean((everywhere + seaward) / 2))
             claims.append(self._mean(np.where(self._points[:, 2] > dry, everywhere, (everywhere + seaward) / 2)))
-        self._outer, self._inner = np.maximum(*openness), np.minimum(*openness)
-        self._backward, self._claim = openness[1] > openness[0], abs(claims[0] - claims[1])
+        self._outer = np.maximum(*openness)
+        self._inner = np.minimum(*openness)
+        self._backward = openness[1] > openness[0]
+        self._claim = abs(claims[0] - claims[1])
 
     def inward(self) -> Any:
         """Which faces have their back to the open side."""
@@ -69,7 +77,9 @@ class Outlook:
 
     def stray(self) -> Any:
         """Which faces lie inside the hull, or stand out from it with no thickness."""
-        surface, patches, count = self._surface, self.patches, len(self._areas)
+        surface = self._surface
+        patches = self.patches
+        count = len(self._areas)
         groups, counts = surface.sharing
         branching = np.flatnonzero(counts > 2)
         branched = np.isin(np.arange(count), patches[branching // 3])
@@ -89,9 +99,11 @@ class Outlook:
 
     def _sampled_faces(self) -> Integers:
         """Evenly by area within each patch."""
-        areas, by_patch = self._areas, np.argsort(self.patches, kind="stable")
+        areas = self._areas
+        by_patch = np.argsort(self.patches, kind="stable")
         counts = np.maximum(LEAST_SAMPLES, (SAMPLES * areas / areas.sum()).astype(np.int64))
-        owner, sizes = np.repeat(np.arange(len(counts)), counts), np.bincount(self.patches)
+        owner = np.repeat(np.arange(len(counts)), counts)
+        sizes = np.bincount(self.patches)
         along = (np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner] + 0.5) / counts[owner]
         reached = (np.cumsum(areas) - areas)[owner] + along * areas[owner]
         places = np.searchsorted(np.cumsum(self._surface.areas[by_patch]), reached)
@@ -107,9 +119,11 @@ class Outlook:
         return self._scene.normals[faces] / np.maximum(self._scene.areas[faces], 1e-300)[..., None]
 
     def _is_covered(self, faces: Integers, points: Floats, same_side: bool) -> Any:
-        normals, reach = self._normals(faces), self._gap / 10
+        normals = self._normals(faces)
+        reach = self._gap / 10
         hits = cast(self._tree, points - reach * normals, normals, 2 * reach, 6)[0]
-        met, count = self._order[hits], len(self.patches)
+        met = self._order[hits]
+        count = len(self.patches)
         place = np.append(np.argsort(np.argsort(self._areas, kind="stable"))[self.patches], len(self._areas))
         signs = np.append(np.where(self._backward, -1, 1)[self.patches], 1)
         other = np.minimum(met, count)  # the other surfaces outrank every patch

@@ -15,13 +15,14 @@ EDGE_SHARE = 0.3
 NEIGHBOURS = 8
 
 
-def merged(surface: Surface, gap: float, rounding: float) -> Surface:
+def merge_points(surface: Surface, gap: float, rounding: float) -> Surface:
     """Make one of the open vertices that are within `rounding` of each other, or within `gap` and clearly a pair."""
     free = surface.edges[surface.free_edges]
     if not len(free):
         return surface
     loose, ends = np.unique(free, return_inverse=True)
-    points, reach = surface.vertices[loose], np.full(len(loose), gap)
+    points = surface.vertices[loose]
+    reach = np.full(len(loose), gap)
     lengths = np.linalg.norm(points[ends[:, 0]] - points[ends[:, 1]], axis=1)
     np.minimum.at(reach, ends.ravel(), np.repeat(EDGE_SHARE * lengths, 2))
     distances, near = KDTree(points).query(points, NEIGHBOURS, distance_upper_bound=gap)
@@ -32,16 +33,18 @@ def merged(surface: Surface, gap: float, rounding: float) -> Surface:
     count, clusters = connected_components(links, directed=False)
     if count == len(loose):
         return surface
-    low, high = np.full((count, 3), np.inf), np.full((count, 3), -np.inf)
+    low = np.full((count, 3), np.inf)
+    high = np.full((count, 3), -np.inf)
     np.minimum.at(low, clusters, points)
     np.maximum.at(high, clusters, points)
-    vertices, numbers = surface.vertices.copy(), np.arange(len(surface.vertices))
+    vertices = surface.vertices.copy()
+    numbers = np.arange(len(surface.vertices))
     vertices[loose] = ((low + high) / 2)[clusters]
     numbers[loose] = loose[np.unique(clusters, return_index=True)[1]][clusters]
     return Surface(vertices, numbers[surface.faces]).without_collapsed()
 
 
-def zipped(surface: Surface, gap: float, edge_share: float = EDGE_SHARE) -> Surface:
+def zip_seams(surface: Surface, gap: float, edge_share: float = EDGE_SHARE) -> Surface:
     """Split each open edge at the open vertices within `gap` of it, so that both sides of a seam share them."""
     if not len(surface.free_edges):
         return surface
@@ -58,7 +61,8 @@ def zipped(surface: Surface, gap: float, edge_share: float = EDGE_SHARE) -> Surf
         corners = surface.faces[face].tolist()
         if len(sides) == 1:
             ((side, between),) = sides.items()
-            chain, hub = [corners[side], *between, corners[(side + 1) % 3]], corners[side - 1]
+            chain = [corners[side], *between, corners[(side + 1) % 3]]
+            hub = corners[side - 1]
         else:
             chain = [stop for side in range(3) for stop in (corners[side], *sides.get(side, ()))] + corners[:1]
             hub = len(surface.vertices) + len(centres)
@@ -73,22 +77,22 @@ def _nearest_edges(surface: Surface, gap: float, edge_share: float) -> tuple[Int
     numbers = surface.free_edges
     free = surface.edges[numbers]
     loose = np.unique(free)
-    start, span = surface.vertices[free[:, 0]], surface.vertices[free[:, 1]] - surface.vertices[free[:, 0]]
+    start = surface.vertices[free[:, 0]]
+    span = surface.vertices[free[:, 1]] - surface.vertices[free[:, 0]]
     lengths = np.maximum(np.linalg.norm(span, axis=1), 1e-300)
     found = KDTree(surface.vertices[loose]).query_ball_point(
         start + span / 2, lengths / 2 + np.minimum(gap, edge_share * lengths)
     )
-    edge, vertex = (
-        np.repeat(np.arange(len(free)), [len(near) for near in found]),
-        loose[np.concatenate(found).astype(np.int64)],
-    )
+    edge = np.repeat(np.arange(len(free)), [len(near) for near in found])
+    vertex = loose[np.concatenate(found).astype(np.int64)]
     offset = surface.vertices[vertex] - start[edge]
     share = np.einsum("ij,ij->i", offset, span[edge]) / lengths[edge] ** 2
     distance = np.linalg.norm(offset - share[:, None] * span[edge], axis=1)
     beside = (share > 0) & (share < 1) & (distance <= np.minimum(gap, edge_share * lengths[edge]))
     beside &= (surface.faces[numbers[edge] // 3] != vertex[:, None]).all(axis=1)
     # The far side of a narrow strip is near too, but it is joined to the vertex already, by edges inside the strip.
-    size, inner = len(surface.vertices), surface.edges[surface.sharing[1] > 1]
+    size = len(surface.vertices)
+    inner = surface.edges[surface.sharing[1] > 1]
     inner = inner[np.isin(inner[:, 0], loose)]
     for end in free.T:
         beside &= ~np.isin(vertex * size + end[edge], np.append(inner @ (size, 1), inner @ (1, size)))

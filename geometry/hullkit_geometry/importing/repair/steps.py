@@ -5,13 +5,20 @@ import numpy as np
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.importing.repair import halves
-from hullkit_geometry.importing.repair.bodies import TURNED, check_simple, compact, separated, united, volumes_of
-from hullkit_geometry.importing.repair.surface import Surface, check_size, counted
+from hullkit_geometry.importing.repair.bodies import (
+    TURNED,
+    check_simple,
+    compact,
+    split_shells,
+    unite_bodies,
+    volumes_of,
+)
+from hullkit_geometry.importing.repair.surface import Surface, check_size, count_text
 from hullkit_geometry.numbers import Floats, Integers
 from hullkit_geometry.tolerances import ROUNDING, SEAM
 
 
-def repaired(
+def repair_mesh(
     vertices: Floats,
     faces: Integers,
     name: str,
@@ -23,20 +30,21 @@ def repaired(
 
     A closed mesh that needs none comes back as it is. `half` says whether to mirror; None leaves that to be seen.
     """
-    surface = _checked(vertices, faces, name)
-    gap, repairs = SEAM * min(surface.size[1:]), list[str]()
+    surface = _checked_surface(vertices, faces, name)
+    gap = SEAM * min(surface.size[1:])
+    repairs = list[str]()
     if half is None and (mirror_closed or len(surface.free_edges)) and halves.is_walled_half(surface, gap):
         half = True
     if half or not _is_sound(surface):
         from hullkit_geometry.importing.repair.mending import Mender
 
-        surface = Mender(surface, draft, half, repairs).mended()
+        surface = Mender(surface, draft, half, repairs).mend()
     body = _one_body(surface, name, repairs)
     check_simple(body)
     return body, list(dict.fromkeys(repairs))
 
 
-def _checked(vertices: Floats, faces: Integers, name: str) -> Surface:
+def _checked_surface(vertices: Floats, faces: Integers, name: str) -> Surface:
     if not len(faces):
         raise HullkitError(f"{name} has no triangles.")
     check_size(len(faces), name)
@@ -60,16 +68,17 @@ def _one_body(surface: Surface, name: str, repairs: list[str]) -> Body:
     if not len(surface.faces):
         raise HullkitError(f"{name} encloses no volume.")
     patches = surface.patches
-    volumes, areas = volumes_of(surface, patches), np.bincount(patches, surface.areas)
+    volumes = volumes_of(surface, patches)
+    areas = np.bincount(patches, surface.areas)
     solid = abs(volumes) > areas * ROUNDING * surface.size.min()
     if not solid.any():
         raise HullkitError(f"{name} encloses no volume.")
     if areas[~solid].sum() > ROUNDING * areas.sum():
-        repairs.append(f"Dropped {counted(int((~solid).sum()), 'sheet')} without thickness.")
+        repairs.append(f"Dropped {count_text(int((~solid).sum()), 'sheet')} without thickness.")
     if (volumes[solid] < 0).any():
         repairs.append(TURNED)
     surface = surface.turned((volumes < 0)[patches]).only(solid[patches])
-    if solid.sum() > 1 and (union := united(separated(surface, patches[solid[patches]]), repairs)):
+    if solid.sum() > 1 and (union := unite_bodies(split_shells(surface, patches[solid[patches]]), repairs)):
         return union
     low, high = surface.bounds
     if not repairs and all(

@@ -109,7 +109,7 @@ class Surface:
         return firsts, np.bincount(numbers), np.bincount(numbers, sense).astype(np.int64) * sense[firsts]
 
 
-def welded(vertices: Floats, faces: Integers) -> tuple[Floats, Integers]:
+def weld_corners(vertices: Floats, faces: Integers) -> tuple[Floats, Integers]:
     """The mesh with vertices in the very same place made one."""
     numbers, firsts = equal_rows(np.ascontiguousarray(vertices + 0.0).view(np.int64))  # + 0.0 turns -0.0 into 0.0
     return vertices[firsts], numbers[faces]
@@ -122,7 +122,8 @@ def loops_of(edges: Integers) -> list[Integers]:
         onward.setdefault(start, []).append(end)
     loops = []
     for first in onward:
-        path, places = [first], {first: 0}
+        path = [first]
+        places = {first: 0}
         while onward[path[-1]]:
             vertex = onward[path[-1]].pop()
             if vertex in places:
@@ -146,5 +147,5 @@ def extent(points: Floats) -> str:
     return ", ".join(f"{a} = {low:z.5g}" + (f" to {high:z.5g}" if high > low else "") for a, low, high in spans) + " m"
 
 
-def counted(count: int, thing: str, things: str = "") -> str:
+def count_text(count: int, thing: str, things: str = "") -> str:
     return f"{count:,} {thing if count == 1 else things or thing + 's'}"

@@ -35,7 +35,8 @@ def read_offsets(path: Path, unit: float | None, lpp: float | None, smooth: bool
         )
     if len(found) > 1:
         raise HullkitError(f"{found[0].name} and {found[1].name} both hold offsets. Keep one, or hide the other.")
-    table, remarks = found[0], list(found[0].doubts)
+    table = found[0]
+    remarks = list(found[0].doubts)
     units = _units(table)
     declared = units["y"]
 
@@ -44,9 +45,11 @@ def read_offsets(path: Path, unit: float | None, lpp: float | None, smooth: bool
         base = declared or unit or 1.0
         return np.array([np.nan if v is None else v.value * ((v.unit or units[axis] or base) / base) for v in lengths])
 
-    x, y, z = column("x", table.x), column("y", table.y), column("z", table.z)
+    x = column("x", table.x)
+    y = column("y", table.y)
+    z = column("z", table.z)
     if table.numbered:
-        x = _spaced(table, x, lpp and lpp / (unit or declared or 1.0), np.nanmax(abs(y), initial=0), remarks)
+        x = _station_positions(table, x, lpp and lpp / (unit or declared or 1.0), np.nanmax(abs(y), initial=0), remarks)
     _check_proportions(table.name, x, y, z)
     if table.is_grid:
         breadths = y.reshape(len(x), len(z))
@@ -66,7 +69,8 @@ def read_offsets(path: Path, unit: float | None, lpp: float | None, smooth: bool
 
 
 def _through_points(x: Floats, y: Floats, z: Floats, smooth: bool) -> Body:
-    stations, waterlines = np.unique(x), np.unique(z)
+    stations = np.unique(x)
+    waterlines = np.unique(z)
     if len(x) == len(stations) * len(waterlines) == len(set(zip(x, z, strict=True))) and not (y < 0).any():
         return body_from_grid(stations, waterlines, y[np.lexsort((z, x))].reshape(len(stations), -1), smooth)
     if len(stations) > len(x) / 2:
@@ -81,7 +85,8 @@ def _find_points(grid: Grid) -> Offsets | None:
     records = find_records([grid], COLUMNS, "xyz")
     if not records or len(grid.rows[records[0].row]) > 8:
         return None
-    columns, first = records[0].columns, records[0]
+    columns = records[0].columns
+    first = records[0]
     titles = [str(cell) for row in grid.rows[: first.row] for cell in row]
     titles += [f"{axis} ({first.unit(axis)})" for axis in "xyz" if metres_in(first.unit(axis) or "")]
     # A row with one cell only names the section that follows.
@@ -115,7 +120,7 @@ def _units(table: Offsets) -> dict[str, float | None]:
     return units
 
 
-def _spaced(table: Offsets, x: Floats, lpp: float | None, breadth: float, remarks: list[str]) -> Floats:
+def _station_positions(table: Offsets, x: Floats, lpp: float | None, breadth: float, remarks: list[str]) -> Floats:
     """Stations that are headed only as such may be numbers, from 0 aft to 10 or 20 forward, and not distances."""
     last = next((count for count in (10, 20, 40) if count <= x.max() <= 1.15 * count and count in x), None)
     if last is None or 0 not in x or np.diff(np.unique(x)).max() > 1:

@@ -6,7 +6,7 @@ import numpy as np
 
 from hullkit_geometry.body import Body
 from hullkit_geometry.forms.net import WET_BREAKS, Net
-from hullkit_geometry.forms.splines import basis, subdivided
+from hullkit_geometry.forms.splines import basis, subdivide_spans
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.waterplane import Waterplane
@@ -19,11 +19,12 @@ class Gauge:
 
     def __init__(self, net: Net) -> None:
         self.net = net
-        middles, halves = (WET_BREAKS[1:] + WET_BREAKS[:-1]) / 2, np.diff(WET_BREAKS) / 2
+        middles = (WET_BREAKS[1:] + WET_BREAKS[:-1]) / 2
+        halves = np.diff(WET_BREAKS) / 2
         nodes = (middles[:, None] + np.outer(halves, [-1, 1]) / math.sqrt(3)).ravel()  # Gauss, two to a span
         self.dz = np.repeat(halves, 2) * 2 * net.draft * nodes
         self.waterlines = basis(net.v_knots, [*nodes, 1.0, net.v_knots[-1]]).T
-        self.profile_rows = subdivided(np.unique(net.v_knots), 24)
+        self.profile_rows = subdivide_spans(np.unique(net.v_knots), 24)
         self.along_profile = basis(net.v_knots, self.profile_rows)
 
     def tip_row(self, surface: HullSurface) -> float:
@@ -35,14 +36,19 @@ class Gauge:
         return float(np.interp(0, -slopes, (rows[peak - 1 : peak + 1] + rows[peak : peak + 2]) / 2))
 
     def measure(self, surface: HullSurface) -> dict[str, float]:
-        net, poles = self.net, surface.poles
-        lpp, beam, draft = net.lpp, net.beam, net.draft
+        net = self.net
+        poles = surface.poles
+        lpp = net.lpp
+        beam = net.beam
+        draft = net.draft
         x, y = (net.along_edge @ (poles[..., axis] @ self.waterlines) for axis in (0, 1))
         kept = np.maximum(x, net.transom)
         strips = (y[1:] + y[:-1]) * np.diff(kept, axis=0)
-        areas, moments = strips.sum(axis=0), (strips * (kept[1:] + kept[:-1])).sum(axis=0) / 2
+        areas = strips.sum(axis=0)
+        moments = (strips * (kept[1:] + kept[:-1])).sum(axis=0) / 2
         volume = areas[:-2] @ self.dz
-        station, deck_z = FLARE_STATION * lpp, net.along_edge @ poles[:, -1, 2]
+        station = FLARE_STATION * lpp
+        deck_z = net.along_edge @ poles[:, -1, 2]
         outreach = np.interp(station, x[:, -1], y[:, -1]) - np.interp(station, x[:, -2], y[:, -2])
         head_x, _, head_z = poles[-1, -1]
         tip = self.tip_row(surface)
@@ -64,9 +70,12 @@ class Gauge:
 
     def on_mesh(self, body: Body) -> dict[str, float]:
         """Those particulars that a mesh gives a little differently, because its edges are chords."""
-        lpp, beam, draft = self.net.lpp, self.net.beam, self.net.draft
+        lpp = self.net.lpp
+        beam = self.net.beam
+        draft = self.net.draft
         waterplane = Waterplane((0.0, 0.0, draft))
-        wet, (midship, bulb) = body.immersed(waterplane), body.sections([lpp / 2, lpp], waterplane)[:, 0]
+        wet = body.immersed(waterplane)
+        midship, bulb = body.sections([lpp / 2, lpp], waterplane)[:, 0]
         return {
             "cb": wet.volume / (lpp * beam * draft),
             "lcb": wet.centre[0],
@@ -78,6 +87,8 @@ class Gauge:
 
 def _half_breadths_at(station: float, x: Floats, y: Floats) -> Floats:
     """Of each waterline, which is a column of `x` and `y`."""
-    past, each = np.minimum((x < station).sum(axis=0), len(x) - 1), np.arange(x.shape[1])
-    aft, fore = (past - 1, each), (past, each)
+    past = np.minimum((x < station).sum(axis=0), len(x) - 1)
+    each = np.arange(x.shape[1])
+    aft = (past - 1, each)
+    fore = (past, each)
     return y[aft] + np.minimum((station - x[aft]) / (x[fore] - x[aft]), 1) * (y[fore] - y[aft])

@@ -9,7 +9,7 @@ from OCP.TColgp import TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
 from hullkit_geometry.errors import SolverFailure
-from hullkit_geometry.forms.splines import DEGREE, clamped
+from hullkit_geometry.forms.splines import DEGREE, clamped_knots
 from hullkit_geometry.forms.surface import HullSurface
 from hullkit_geometry.numbers import Floats
 
@@ -27,7 +27,7 @@ def surface_solid(surface: HullSurface) -> cq.Solid:
     if surface.crown.any() or np.ptp(edge[:, 2]) > PRECISION / 100:
         inner = edge * (1, 1 / 3, 1) + np.outer(surface.crown, (0, 0, 4 / 3))  # a parabola, written as a cubic
         deck = np.stack([edge, inner, inner * MIRROR, edge * MIRROR], axis=1)
-        faces.append(_face(_spline(deck, surface.u_knots, clamped([0, 1]))))
+        faces.append(_face(_spline(deck, surface.u_knots, clamped_knots([0, 1]))))
     else:
         faces.append(_flat_between(sides, surface.v_knots[-1]))
     sewing = BRepBuilderAPI_Sewing(10 * PRECISION)
@@ -49,13 +49,15 @@ def _spline(net: Floats, u_knots: Floats, v_knots: Floats) -> Geom_BSplineSurfac
     for i, column in enumerate(net.tolist(), start=1):
         for j, pole in enumerate(column, start=1):
             poles.SetValue(i, j, gp_Pnt(*pole))
-    (us, u_counts), (vs, v_counts) = _breaks(u_knots), _breaks(v_knots)
+    us, u_counts = _breaks(u_knots)
+    vs, v_counts = _breaks(v_knots)
     return Geom_BSplineSurface(poles, us, vs, u_counts, v_counts, DEGREE, DEGREE)
 
 
 def _breaks(knots: Floats) -> tuple[TColStd_Array1OfReal, TColStd_Array1OfInteger]:
     values, repeats = np.unique(knots, return_counts=True)
-    breaks, counts = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
+    breaks = TColStd_Array1OfReal(1, len(values))
+    counts = TColStd_Array1OfInteger(1, len(values))
     for place, (value, count) in enumerate(zip(values.tolist(), repeats.tolist(), strict=True), start=1):
         breaks.SetValue(place, value)
         counts.SetValue(place, count)
