@@ -20,7 +20,7 @@ USER_ERROR, INTERRUPTED = 2, 130  # a command returns 1 when a rule check fails
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
-    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    arguments = [_respelled(argument) for argument in (sys.argv[1:] if arguments is None else arguments)]
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")  # a legacy Windows code page lacks some of the units' signs
@@ -41,6 +41,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         except BrokenPipeError:  # as in `hullkit ... | head`
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 1
+
+
+def _respelled(argument: str) -> str:
+    """A flag may say "draught" for "draft". Its value stays as typed."""
+    flag, equals, value = argument.partition("=")
+    return flag.replace("draught", "draft") + equals + value if flag.startswith("--") else argument
 
 
 def _app(arguments: list[str]) -> App:

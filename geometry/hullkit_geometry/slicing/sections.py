@@ -17,13 +17,19 @@ def runs(first: Integers, stop: Integers) -> tuple[Integers, Integers]:
 
 def section_segments(body: Body, stations: Floats) -> tuple[Integers, Floats]:
     """The segments in which rising `stations` cut the surface: each one's station number, and its ends (2, n, 3)."""
+    station, _, ends = cut_faces(body, stations)
+    return station, ends
+
+
+def cut_faces(body: Body, stations: Floats) -> tuple[Integers, Integers, Floats]:
+    """As `section_segments`, with the number of the triangle that each segment lies in."""
     passed = np.searchsorted(stations, body.vertices[:, 0])[body.faces].T
     face, station = runs(np.minimum.reduce(passed), np.maximum.reduce(passed))
     corners, x = body.faces[face], stations[station]
     aft = (body.vertices[:, 0][corners] <= x[:, None]).T
     alone = np.where(aft[0] == aft[1], 2, np.where(aft[0] == aft[2], 1, 0))
     apex, left, right = (body.vertices[corners[np.arange(len(face)), (alone + turn) % 3]] for turn in range(3))
-    return station, np.stack([_at(apex, left, x), _at(apex, right, x)])
+    return station, face, np.stack([_at(apex, left, x), _at(apex, right, x)])
 
 
 def triangles_between(body: Body, stations: Floats) -> Floats:

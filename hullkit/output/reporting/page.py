@@ -5,16 +5,15 @@ from __future__ import annotations
 import base64
 import io
 from datetime import date
-from typing import Any
 
 import jinja2
-import pandas as pd
 from matplotlib.figure import Figure
 
 from hullkit import __version__
 from hullkit.core.blocks import Facts
 from hullkit.core.checks import figures
-from hullkit.core.tables import flattened, formatted
+from hullkit.core.grids import grid_of
+from hullkit.core.tables import formatted
 from hullkit.model.ship import Ship
 from hullkit.output.reporting.assembly import Chapter, summary
 from hullkit.output.scenes import html_page
@@ -42,7 +41,7 @@ def page_text(ship: Ship, state: Equilibrium | None, chapters: list[Chapter], or
     environment.filters.update(
         kind=lambda block: type(block).__name__,
         png=_png,
-        grid=_grid,
+        grid=grid_of,
         figures=figures,
         number=lambda value: formatted([value])[0],
     )
@@ -60,12 +59,3 @@ def _png(figure: Figure) -> str:
     image = io.BytesIO()
     figure.savefig(image, format="png", dpi=130)
     return base64.b64encode(image.getvalue()).decode()
-
-
-def _grid(frame: pd.DataFrame) -> dict[str, Any]:
-    flat, units = flattened(frame), frame.attrs.get("units", {})
-    return {
-        "columns": [(str(name).replace("_", " "), units.get(name, "")) for name in flat.columns],
-        "numeric": [values.dtype.kind in "fiu" for _, values in flat.items()],
-        "rows": list(zip(*(formatted(values) for _, values in flat.items()), strict=True)),
-    }
