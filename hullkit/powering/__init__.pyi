@@ -1,7 +1,10 @@
 from .form import HullForm as HullForm
+from .interaction import Demand as Demand
 from .measuring import hull_form as hull_form
+from .powering import Powering as Powering
 from .prediction import attainable_speed as attainable_speed
 from .prediction import power as power
 from .prediction import resistance as resistance
+from .resistance_parts import Resistance as Resistance
 from .tank_test import ModelTest as ModelTest
 from .wageningen import Propeller as Propeller

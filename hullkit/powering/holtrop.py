@@ -1,48 +1,31 @@
 """Calm-water resistance by Holtrop and Mennen (1982) and Holtrop (1984). Coefficients have the papers' names."""
 
 import math
-from dataclasses import dataclass, field
 
 from hullkit.core.constants import GRAVITY, KNOT, SEA_WATER
 from hullkit.core.validity import warn_outside
-from hullkit.powering.form import HullForm
+from hullkit.powering.form import HullForm, entrance_angle, length_of_run
+from hullkit.powering.resistance_parts import METHOD_NAMES, PARTS, Resistance
 from hullkit_geometry.errors import HullkitError
 
 VISCOSITY = 1.1883e-6  # m²/s, sea water at 15 °C
-PARTS = ("friction", "form", "appendages", "wave", "bulb", "transom", "correlation")
-NAMES = {"1982": "Holtrop and Mennen (1982)", "1984": "Holtrop (1984)"}
 HIGHEST_FROUDE = {"1982": 0.45, "1984": 0.85}
+# The customary ranges of the hulls behind the regressions.
+PRISMATIC_RANGE = (0.55, 0.85)
+LENGTH_OVER_BEAM_RANGE = (3.9, 9.5)
+BEAM_OVER_DRAFT_RANGE = (2.1, 4.0)
+# Holtrop (1984) has one wave formula up to the first Froude number and another from the second, joined by a line.
+SLOW_FROUDE = 0.4
+FAST_FROUDE = 0.55
 LEAST_REYNOLDS = 1e5
 # L/T. On the way to where the wave term's exponent changes sign, that term grows to many times the friction.
 MOST_DRAUGHTS = 60
 
 
-@dataclass(frozen=True)
-class Resistance:
-    """Calm-water resistance in kN at `speed` knots. The seven parts add up to `total`.
-
-    `friction` is that of a flat plate (ITTC 1957), and `form` is what the form factor adds to it.
-    """
-
-    speed: float
-    total: float
-    friction: float
-    form: float
-    appendages: float
-    wave: float
-    bulb: float
-    transom: float
-    correlation: float
-    effective_power: float
-    froude: float
-    form_factor: float
-    method: str
-    hull_form: HullForm = field(repr=False)
-
-
 def check_form(form: HullForm) -> None:
     """Refuse a hull for which the formulas have no real value."""
-    cp, lcb = form.prismatic, form.lcb_percent
+    cp = form.prismatic
+    lcb = form.lcb_percent
     if not 0.35 < cp < 0.94 or form.cb >= 0.94 or 1 - cp - 0.0225 * abs(lcb) <= 0 or form.length <= 2 * form.beam:
         raise HullkitError(
             f"Holtrop's method has no answer for Cp {cp:.3f}, L/B {form.length / form.beam:.2f} "
@@ -54,11 +37,11 @@ def check_form(form: HullForm) -> None:
 def warn_about_range(result: Resistance) -> None:
     form = result.hull_form
     warn_outside(
-        NAMES[result.method],
+        METHOD_NAMES[result.method],
         {
-            "the prismatic coefficient": (form.prismatic, 0.55, 0.85),
-            "L/B": (form.length / form.beam, 3.9, 9.5),
-            "B/T": (form.beam / form.draft, 2.1, 4.0),
+            "the prismatic coefficient": (form.prismatic, *PRISMATIC_RANGE),
+            "L/B": (form.length / form.beam, *LENGTH_OVER_BEAM_RANGE),
+            "B/T": (form.beam / form.draft, *BEAM_OVER_DRAFT_RANGE),
             "the Froude number": (result.froude, 0, HIGHEST_FROUDE[result.method]),
         },
     )
@@ -68,29 +51,32 @@ def evaluate(
     form: HullForm, speed: float, method: str, density: float = SEA_WATER, viscosity: float = VISCOSITY
 ) -> Resistance:
     check_form(form)
-    velocity, factor = speed * KNOT, form_factor(form, method)
-    froude, pressure = velocity / math.sqrt(GRAVITY * form.length), density * velocity**2 / 2
-    parts = [0.0] * len(PARTS)
+    velocity = speed * KNOT
+    factor = form_factor(form, method)
+    froude = velocity / math.sqrt(GRAVITY * form.length)
+    pressure = density * velocity**2 / 2
+    parts = dict.fromkeys(PARTS, 0.0)
     if speed:
         plate = pressure * friction_coefficient(velocity * form.length / viscosity)
-        parts = [
-            plate * form.surface,
-            plate * form.surface * (factor - 1),
-            plate * sum(area * k2 for area, k2 in form.appendages),
-            density * GRAVITY * form.volume * _wave(form, froude, method),
-            density * GRAVITY * _bulb(form, velocity),
-            pressure * _transom(form, velocity),
-            pressure * (form.surface + form.appendage_area) * correlation_allowance(form),
-        ]
+        parts = {
+            "friction": plate * form.surface,
+            "form": plate * form.surface * (factor - 1),
+            "appendages": plate * sum(area * k2 for area, k2 in form.appendages),
+            "wave": density * GRAVITY * form.volume * _wave(form, froude, method),
+            "bulb": density * GRAVITY * _bulb(form, velocity),
+            "transom": pressure * _transom(form, velocity),
+            "correlation": pressure * (form.surface + form.appendage_area) * correlation_allowance(form),
+        }
+    total = sum(parts.values())
     return Resistance(
         speed=speed,
-        total=sum(parts),
-        effective_power=sum(parts) * velocity,
+        total=total,
+        effective_power=total * velocity,
         froude=froude,
         form_factor=factor,
         method=method,
         hull_form=form,
-        **dict(zip(PARTS, parts, strict=True)),
+        **parts,
     )
 
 
@@ -109,7 +95,10 @@ def form_factor(form: HullForm, method: str) -> float:
     """1 + k1."""
     if form.form_factor is not None:
         return form.form_factor
-    length, cp, run, draught_ratio = form.length, form.prismatic, _run(form), form.draft / form.length
+    length = form.length
+    cp = form.prismatic
+    run = length_of_run(form)
+    draught_ratio = form.draft / form.length
     if method == "1984":
         proportions = (form.beam / length) ** 1.06806 * draught_ratio**0.46106 * (length / run) ** 0.121563
         fullness = (length**3 / form.volume) ** 0.36486 * (1 - cp) ** -0.604247
@@ -119,38 +108,26 @@ def form_factor(form: HullForm, method: str) -> float:
     return (1 + 0.003 * form.stern) * (0.93 + c12 * (form.beam / run) ** 0.92497 * fullness)
 
 
-def entrance_angle(form: HullForm) -> float:
-    """The half angle in degrees, as given or by the regression."""
-    if form.entrance_angle is not None:
-        return form.entrance_angle
-    slenderness = (form.length / form.beam) ** 0.80856 * (100 * form.volume / form.length**3) ** 0.16302
-    fineness = max(1 - form.cwp, 1e-3) ** 0.30484 * (1 - form.prismatic - 0.0225 * form.lcb_percent) ** 0.6367
-    return 1 + 89 * math.exp(-slenderness * fineness * (_run(form) / form.beam) ** 0.34574)
-
-
-def _run(form: HullForm) -> float:
-    cp = form.prismatic
-    run = form.length * (1 - cp + 0.06 * cp * form.lcb_percent / (4 * cp - 1))
-    if run <= 0:
-        raise HullkitError("The centre of buoyancy is too far aft for Holtrop's method: the run has no length.")
-    return run
-
-
 def _wave(form: HullForm, froude: float, method: str) -> float:
     """Wave resistance over the ship's weight."""
     if froude < 1e-3:
         return 0.0
-    if method == "1982" or froude <= 0.4:
+    if method == "1982" or froude <= SLOW_FROUDE:
         return _wave_branch(form, froude, method, fast=False)
-    if froude >= 0.55:
+    if froude >= FAST_FROUDE:
         return _wave_branch(form, froude, method, fast=True)
-    slow, fast = _wave_branch(form, 0.4, method, fast=False), _wave_branch(form, 0.55, method, fast=True)
-    return slow + (froude - 0.4) / 0.15 * (fast - slow)
+    slow = _wave_branch(form, SLOW_FROUDE, method, fast=False)
+    fast = _wave_branch(form, FAST_FROUDE, method, fast=True)
+    return slow + (froude - SLOW_FROUDE) / (FAST_FROUDE - SLOW_FROUDE) * (fast - slow)
 
 
 def _wave_branch(form: HullForm, froude: float, method: str, fast: bool) -> float:
-    length, beam, draft, cp = form.length, form.beam, form.draft, form.prismatic
-    breadth, slenderness = beam / length, length / form.volume ** (1 / 3)
+    length = form.length
+    beam = form.beam
+    draft = form.draft
+    cp = form.prismatic
+    breadth = beam / length
+    slenderness = length / form.volume ** (1 / 3)
     if fast:
         size = 6919.3 * form.cm**-1.3346 * (slenderness**-3) ** 2.00977 * (1 / breadth - 2) ** 1.40692
         decay = -7.2035 * breadth**0.326869 * (draft / beam) ** 0.605375
@@ -189,7 +166,8 @@ def _bulb(form: HullForm, velocity: float) -> float:
     """The resistance of a bulb near the surface, over the water's specific weight."""
     if not (form.bulb_area and form.bulb_resistance):
         return 0.0
-    width, height = math.sqrt(form.bulb_area), _bulb_height(form)
+    width = math.sqrt(form.bulb_area)
+    height = _bulb_height(form)
     emergence = 0.56 * width / (form.draft_fwd - 1.5 * height)
     cover = max(form.draft_fwd - height - 0.25 * width, 0)
     froude = velocity / math.sqrt(GRAVITY * cover + 0.15 * velocity**2)

@@ -1,27 +1,47 @@
 """Matching a propeller to a hull: its working point, and the best pitch, diameter and blade area."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from scipy.optimize import brentq, minimize_scalar
 
+from hullkit.core.blocks import Block, Facts
 from hullkit.core.constants import KNOT, SEA_WATER
+from hullkit.core.results import Result
 from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.powering.interaction import Demand
+from hullkit.powering.propeller_position import SHAFT_HEIGHT as SHAFT_HEIGHT
+from hullkit.powering.propeller_position import shaft_height
 from hullkit.powering.wageningen import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio
 from hullkit_geometry.errors import HullkitError, SolverFailure
 
-# The shaft's height over the diameter when it is not given: the tips clear the baseline by 2.5 % of the diameter.
-SHAFT_HEIGHT = 0.525
 # Keller allows less for a light load, but such blades would lack strength.
 LEAST_AREA_RATIO = 0.4
 SETTLED = 1e-6
 
 
 @dataclass(frozen=True)
-class WorkingPoint:
-    """Calm water at `speed` knots. Forces (kN) and powers (kW) are for all propellers together."""
+class WorkingPoint(Result):
+    """The propellers at one speed in calm water.
+
+    Attributes
+    ----------
+    speed
+        Of the ship [kn].
+    resistance, thrust
+        The thrust is that of all propellers together [kN].
+    rpm
+        Of the propellers [1/min].
+    effective_power, delivered_power, brake_power
+        For all propellers together [kW].
+    wake, thrust_deduction
+        As fractions [-].
+    advance_ratio
+        J [-].
+    open_water_efficiency, hull_efficiency, rotative_efficiency
+        Their product is the effective over the delivered power [-].
+    """
 
     speed: float
     resistance: float
@@ -36,6 +56,23 @@ class WorkingPoint:
     open_water_efficiency: float
     hull_efficiency: float
     rotative_efficiency: float
+
+    def _summary(self) -> Iterator[Block]:
+        rows = (
+            ("Resistance", self.resistance, "kN"),
+            ("Thrust", self.thrust, "kN"),
+            ("Speed of turning", self.rpm, "rpm"),
+            ("Effective power", self.effective_power, "kW"),
+            ("Delivered power", self.delivered_power, "kW"),
+            ("Brake power", self.brake_power, "kW"),
+            ("Wake fraction", self.wake, ""),
+            ("Thrust deduction", self.thrust_deduction, ""),
+            ("Advance ratio", self.advance_ratio, ""),
+            ("Open-water efficiency", self.open_water_efficiency, ""),
+            ("Hull efficiency", self.hull_efficiency, ""),
+            ("Rotative efficiency", self.rotative_efficiency, ""),
+        )
+        yield Facts(f"Calm water at {self.speed:.4g} knots", rows)
 
 
 @dataclass(frozen=True)
@@ -68,9 +105,9 @@ class Matching:
             **demand._asdict(),
         )
 
-    def keller(self, thrust: float, diameter: float) -> float:
+    def minimum_area_ratio(self, thrust: float, diameter: float) -> float:
         """The least area ratio for one propeller's thrust."""
-        height = SHAFT_HEIGHT * diameter if self.keys.shaft_height is None else self.keys.shaft_height
+        height = shaft_height(self.keys, diameter)
         if height >= self.draft:
             raise HullkitError(
                 f"The shaft, {height:.2f} m above the baseline, is out of the water at a draught of {self.draft:g} m. "
@@ -78,17 +115,22 @@ class Matching:
             )
         return keller_area_ratio(thrust, diameter, self.blades, self.draft - height, self.screws)
 
-    def designed(self, speed: float) -> Propeller:
+    def best_propeller(self, speed: float) -> Propeller:
         """The most efficient propeller that the keys leave open, with its blade area at Keller's limit."""
         keys = self.keys
         propeller = Propeller(keys.diameter or self.largest_diameter, 0.8, keys.area_ratio or 0.6, self.blades)
         for _ in range(100):  # the wake and the blade area depend on the diameter, and it on them
             thrust, inflow = self._load(speed, self.demand(speed, propeller))
             best = self._best(propeller, thrust, inflow)
-            needed = self.keller(thrust, best.diameter) * (1 + 10 * SETTLED)  # so as to end on the safe side
+            needed = self.minimum_area_ratio(thrust, best.diameter) * (1 + 10 * SETTLED)  # to end on the safe side
             area = min(max(needed, LEAST_AREA_RATIO), AREA_RATIOS[1])
-            previous, propeller = propeller, replace(best, area_ratio=keys.area_ratio or area)
-            changes = (getattr(propeller, n) / getattr(previous, n) for n in ("diameter", "pitch_ratio", "area_ratio"))
+            previous = propeller
+            propeller = replace(best, area_ratio=keys.area_ratio or area)
+            changes = (
+                propeller.diameter / previous.diameter,
+                propeller.pitch_ratio / previous.pitch_ratio,
+                propeller.area_ratio / previous.area_ratio,
+            )
             if all(abs(change - 1) < SETTLED for change in changes):
                 return propeller
         raise SolverFailure(f"The propeller design did not settle at {speed:g} knots. Give its diameter.")
@@ -108,7 +150,9 @@ class Matching:
             best, advance = _most_efficient(propeller, thrust * turns**2 / (SEA_WATER * inflow**4), 4)
             if inflow / (turns * advance) <= self.largest_diameter:
                 return replace(best, diameter=inflow / (turns * advance))
-        return _pitched(replace(propeller, diameter=keys.diameter or self.largest_diameter), thrust, inflow, turns)
+        return _pitch_for_rpm(
+            replace(propeller, diameter=keys.diameter or self.largest_diameter), thrust, inflow, turns
+        )
 
 
 def _advance(propeller: Propeller, load: float, exponent: int) -> float:
@@ -129,7 +173,7 @@ def _most_efficient(propeller: Propeller, load: float, exponent: int) -> tuple[P
     return best, _advance(best, load, exponent)
 
 
-def _pitched(propeller: Propeller, thrust: float, inflow: float, turns: float) -> Propeller:
+def _pitch_for_rpm(propeller: Propeller, thrust: float, inflow: float, turns: float) -> Propeller:
     """The pitch that gives the thrust at a fixed diameter and rate of turning."""
 
     def excess(pitch_ratio: float) -> float:

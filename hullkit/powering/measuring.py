@@ -9,6 +9,7 @@ from hullkit.powering.form import HullForm
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.hull import Hull, design_draft
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import Floats, finite
 from hullkit_geometry.slicing.half_breadths import farthest, half_breadths
 from hullkit_geometry.waterplane import Waterplane
@@ -20,21 +21,43 @@ LEAST_BULB = 0.005  # of beam times draught
 TRANSOM_RAKE = math.radians(30)
 
 
+@accepts_draught
 def hull_form(ship: Ship | Hull, draft: float | None = None, trim: float = 0.0) -> HullForm:
-    """Measure what Holtrop's method needs, at the design draught unless another is given."""
+    """Measure on the hull what Holtrop's method needs.
+
+    Parameters
+    ----------
+    ship
+        A ship or a hull.
+    draft
+        The draught at Lpp/2 [m]. The design draught if not given.
+    trim
+        Positive by the stern [m].
+
+    Returns
+    -------
+    HullForm
+        The waterline's dimensions and coefficients, the wetted area, entrance, bulb and transom. It has no
+        appendages, and leaves out the term for a bulb near the surface.
+    """
     hull = as_ship(ship).hull
-    draft, trim = design_draft(hull, draft), finite("trim", trim)
+    draft = design_draft(hull, draft)
+    trim = finite("trim", trim)
     if not 0 < draft - abs(trim) / 2 <= draft < hull.depth:
         raise HullkitError(
             f"A draught of {draft:g} m with {trim:g} m of trim must keep the keel under water, and the deck, "
             f"at {hull.depth:g} m, above it."
         )
-    body, plane = _levelled(hull, trim), Waterplane((hull.x_mid, 0.0, draft))
-    immersion, waterline = body.immersed(plane), body.cut_segments(2, draft)
+    body = _shear_level(hull, trim)
+    plane = Waterplane((hull.x_mid, 0.0, draft))
+    immersion = body.immersed(plane)
+    waterline = body.cut_segments(2, draft)
     if not len(waterline):
         raise HullkitError(f"The hull does not reach the waterline at a draught of {draft:g} m.")
-    aft, fore = float(waterline[..., 0].min()), float(waterline[..., 0].max())
-    length, beam = fore - aft, float(np.ptp(waterline[..., 1]))
+    aft = float(waterline[..., 0].min())
+    fore = float(waterline[..., 0].max())
+    length = fore - aft
+    beam = float(np.ptp(waterline[..., 1]))
     largest = body.sections(np.linspace(aft + 0.25 * length, fore - 0.25 * length, 21), plane)[:, 0].max()
     bulb_area, bulb_moment = body.sections([_stem(body, draft, hull.depth, fore) + 1e-5 * length], plane)[0, ::2]
     has_bulb = bulb_area > LEAST_BULB * beam * draft
@@ -57,7 +80,7 @@ def hull_form(ship: Ship | Hull, draft: float | None = None, trim: float = 0.0) 
     )
 
 
-def _levelled(hull: Hull, trim: float) -> Body:
+def _shear_level(hull: Hull, trim: float) -> Body:
     """The hull sheared so that the trimmed waterline is level, which keeps every section and volume."""
     if not trim:
         return hull.body

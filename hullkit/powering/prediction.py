@@ -2,84 +2,47 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Unpack
 
 import numpy as np
 
 from hullkit.core.checks import Check, Checks
 from hullkit.core.constants import SEA_WATER
-from hullkit.core.tables import table
 from hullkit.core.validity import warn_outside
-from hullkit.model.settings.propulsion import PropulsionData
+from hullkit.model.contents import net_capacity
+from hullkit.model.settings.propulsion import PowerKeys, PropulsionData, ResistanceKeys
 from hullkit.model.ship import Ship, as_ship
+from hullkit.model.ship_types import ShipType, traits_of
 from hullkit.powering import holtrop
-from hullkit.powering.engine import EngineRating, layout_checks, rated
+from hullkit.powering.engine import engine_rating, layout_checks
 from hullkit.powering.form import HullForm
-from hullkit.powering.holtrop import Resistance
 from hullkit.powering.interaction import Demand, estimated_demand
-from hullkit.powering.matching import Matching, WorkingPoint
+from hullkit.powering.matching import Matching
 from hullkit.powering.measuring import hull_form
+from hullkit.powering.powering import FUEL_FILLING, Powering
+from hullkit.powering.resistance_parts import Resistance
 from hullkit.powering.tank_test import ModelTest
 from hullkit.powering.wageningen import Propeller
 from hullkit_geometry.errors import HullkitError, MissingData, warn
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.numbers import not_negative, positive, series, within
-
-if TYPE_CHECKING:
-    import pandas as pd
-    from matplotlib.figure import Figure
-
-    from hullkit_geometry.files import PathLike
+from hullkit_geometry.keywords import accepts_draught
+from hullkit_geometry.numbers import not_negative, positive, within
 
 # Assumed where [propulsion] is silent. Tankers and bulk carriers must immerse the propeller in ballast too.
 DIAMETER_OVER_DRAFT = {"container": 0.75, "tanker": 0.5, "bulk_carrier": 0.5}
-USUAL_DIAMETER_OVER_DRAFT, LARGEST_DIAMETER = 0.7, 10.0
-SLOW_ENGINE_SFOC, INLAND_SFOC = 170.0, 210.0
-FUEL_FILLING = 0.98
-CURVE_UNITS = {"speed": "kn", "resistance": "kN", "thrust": "kN", "rpm": "1/min"} | {
-    f"{name}_power": "kW" for name in ("effective", "delivered", "brake")
-}
+USUAL_DIAMETER_OVER_DRAFT = 0.7
+LARGEST_DIAMETER = 10.0  # m
+SLOW_ENGINE_SFOC = 170.0  # g/kWh
+INLAND_SFOC = 210.0  # g/kWh
+HULL_EFFICIENCY_RANGE = (0.85, 1.6)
+
+RESISTANCE_KEYS = frozenset(ResistanceKeys.__annotations__)
+POWER_KEYS = frozenset(PowerKeys.__annotations__)
 
 
-@dataclass(frozen=True)
-class Powering:
-    """A propeller and engine for one speed.
-
-    `calm` is the working point in calm water. `resistance` is None for a model test. `fuel` (t) and `range`
-    (nautical miles at NCR) are None without fuel tanks. `checks` holds Keller's limit and the engine's layout.
-    """
-
-    speed: float
-    resistance: Resistance | None
-    propeller: Propeller
-    screws: int
-    calm: WorkingPoint
-    engine: EngineRating
-    fuel: float | None
-    range: float | None
-    checks: Checks
-    _matching: Matching = field(repr=False, compare=False)
-    _speeds: tuple[float, ...] = field(repr=False, compare=False)
-
-    @property
-    def keys(self) -> PropulsionData:
-        """The `[propulsion]` keys that were used."""
-        return self._matching.keys
-
-    def curve(self, speeds: Any = None) -> pd.DataFrame:
-        """Power and rpm against speed with this propeller, in calm water."""
-        speeds = [positive("speed", speed) for speed in series("speeds", self._speeds if speeds is None else speeds)]
-        if self.resistance and max(speeds) > max(self._speeds):
-            holtrop.warn_about_range(holtrop.evaluate(self.resistance.hull_form, max(speeds), self.resistance.method))
-        return table([asdict(self._matching.working_point(speed, self.propeller)) for speed in speeds], CURVE_UNITS)
-
-    def plot(self, path: PathLike | None = None) -> Figure:
-        from hullkit.powering.plots import plot_powering
-
-        return plot_powering(self, path)
-
-
+@accepts_draught
 def resistance(
     ship: Ship | Hull | HullForm,
     speed: float,
@@ -88,14 +51,46 @@ def resistance(
     trim: float = 0.0,
     density: float = SEA_WATER,
     viscosity: float = holtrop.VISCOSITY,
-    **keys: Any,
+    **keys: Unpack[ResistanceKeys],
 ) -> Resistance:
-    """Calm, deep-water resistance in kN at `speed` knots, at the design draught unless another is given.
+    """Predict the resistance in calm, deep water by Holtrop's regressions.
 
-    `keys` replace those of the ship's `[propulsion]` table: `method`, `stern`, `appendages`, `form_factor` and
-    `bulb_resistance`.
+    Parameters
+    ----------
+    ship
+        A ship or hull to measure, or its numbers as a `HullForm`.
+    speed
+        Through the water [kn].
+    draft
+        The draught at Lpp/2 [m]. The design draught if not given.
+    trim
+        Positive by the stern [m].
+    density
+        Of the water [t/m³].
+    viscosity
+        The water's kinematic viscosity [m²/s]; by default that of sea water at 15 °C.
+    **keys
+        These replace the keys of the ship's `[propulsion]` table: `method` (1982 or 1984), `stern` (Cstern [-]),
+        `appendages` (each with an `area` [m²] and a `factor` 1 + k2 [-]), `form_factor` (1 + k1 [-]) and
+        `bulb_resistance`. The table's other keys have no effect, and give a warning.
+
+    Returns
+    -------
+    Resistance
+        The total and its parts. Outside the method's range there is a warning.
+
+    Raises
+    ------
+    HullkitError
+        For a hull that the formulas have no answer for, such as a pontoon.
+
+    References
+    ----------
+    Holtrop and Mennen (1982), An approximate power prediction method.
+    Holtrop (1984), A statistical re-analysis of resistance and propulsion data.
     """
     settings = _settings(ship, keys)
+    _warn_of_unused(keys, RESISTANCE_KEYS, "resistance")
     result = holtrop.evaluate(
         _form(ship, settings, draft, trim),
         not_negative("speed", speed),
@@ -107,37 +102,97 @@ def resistance(
     return result
 
 
+@accepts_draught
 def power(
-    ship: Ship | Hull | HullForm | ModelTest, speed: float | None = None, *, draft: float | None = None, **keys: Any
+    ship: Ship | Hull | HullForm | ModelTest,
+    speed: float | None = None,
+    *,
+    draft: float | None = None,
+    **keys: Unpack[PowerKeys],
 ) -> Powering:
-    """The propeller, engine rating, daily fuel and range for a service speed in knots.
+    """Choose the propeller and the engine's rating for a service speed, and find the daily fuel and the range.
 
-    `keys` replace those of the ship's `[propulsion]` table. Whatever they leave open of the propeller is optimised.
+    Parameters
+    ----------
+    ship
+        A ship or hull to measure, its numbers as a `HullForm`, or a `ModelTest`.
+    speed
+        The service speed [kn]. That of the ship's `[propulsion]` table if not given.
+    draft
+        The draught, on an even keel [m]. The design draught if not given.
+    **keys
+        These replace the keys of `[propulsion]`. For the hull, those of `resistance`, which give a warning with a
+        `ModelTest`. For the propeller: `screws`, `blades`, `diameter` [m], `pitch_ratio` [-], `area_ratio` [-],
+        `rpm` [1/min] and `shaft_height` [m]; what they leave open is optimised. For the engine: `shaft_efficiency`,
+        `sea_margin`, `engine_margin`, `rpm_margin` and `gear_ratio` [-], `sfoc` [g/kWh] and `layout` (the corners
+        `l1` to `l4`, each as power [kW] and speed [1/min]).
+
+    Returns
+    -------
+    Powering
+        The propeller, its working point, the engine's ratings and their checks.
+
+    Raises
+    ------
+    MissingData
+        If neither the call nor the ship gives a speed.
     """
     settings = _settings(ship, keys)
     if speed is None and settings.speed is None:
         raise MissingData("The ship has no service speed. Give one in knots, or speed under [propulsion].")
+    _warn_of_unused_power_keys(ship, keys, "power")
     drive = _Drive.of(ship, settings, draft)
     return drive.powering(positive("speed", settings.speed if speed is None else speed))
 
 
+@accepts_draught
 def attainable_speed(
-    ship: Ship | Hull | HullForm | ModelTest, brake_power: float, *, draft: float | None = None, **keys: Any
+    ship: Ship | Hull | HullForm | ModelTest,
+    brake_power: float,
+    *,
+    draft: float | None = None,
+    **keys: Unpack[PowerKeys],
 ) -> Powering:
-    """As `power`, at the speed that `brake_power` kW gives in calm water."""
+    """Find the speed that a brake power gives in calm water, with the best propeller for that speed.
+
+    Parameters
+    ----------
+    ship
+        A ship or hull to measure, its numbers as a `HullForm`, or a `ModelTest`.
+    brake_power
+        Of all engines together, with no margins [kW].
+    draft
+        The draught, on an even keel [m]. The design draught if not given.
+    **keys
+        As for `power`.
+
+    Returns
+    -------
+    Powering
+        As from `power`, at the speed found.
+
+    Raises
+    ------
+    HullkitError
+        If that speed lies outside the range of the method or of the model test.
+    """
     from scipy.optimize import brentq
 
-    brake_power, drive = positive("brake_power", brake_power), _Drive.of(ship, _settings(ship, keys), draft)
+    brake_power = positive("brake_power", brake_power)
+    drive = _Drive.of(ship, _settings(ship, keys), draft)
+    _warn_of_unused_power_keys(ship, keys, "attainable_speed")
     free = replace(drive.matching, keys=drive.matching.keys.model_copy(update={"rpm": None}))
 
     def excess(speed: float, matching: Matching) -> float:
-        return matching.working_point(speed, matching.designed(speed)).brake_power - brake_power
+        return matching.working_point(speed, matching.best_propeller(speed)).brake_power - brake_power
 
     if isinstance(drive.source, ModelTest):
-        low, high = drive.source.speeds[0], drive.source.speeds[-1]
+        low = drive.source.speeds[0]
+        high = drive.source.speeds[-1]
     else:
         froude = holtrop.evaluate(drive.source, 1.0, free.keys.method).froude
-        low, high = 0.02 / froude, holtrop.HIGHEST_FROUDE[free.keys.method] / froude
+        low = 0.02 / froude
+        high = holtrop.HIGHEST_FROUDE[free.keys.method] / froude
         if excess(low, free) < 0 < excess(high, free) and drive.matching.keys.rpm:
             high = 1.02 * brentq(excess, low, high, args=(free,), xtol=1e-3)  # a fixed rpm suits few speeds
             low = 0.85 * high
@@ -170,7 +225,7 @@ class _Measured:
 class _Drive:
     source: HullForm | ModelTest
     matching: Matching
-    ship_type: str
+    traits: ShipType
     fuel: float | None
 
     @classmethod
@@ -178,27 +233,31 @@ class _Drive:
         if isinstance(ship, ModelTest) and draft is not None:
             raise HullkitError("A ModelTest holds for its own draught. Leave draft out.")
         source = ship if isinstance(ship, ModelTest) else _form(ship, keys, draft, 0.0)
-        kind, design = (
-            (ship.type, ship.hull.draft) if isinstance(ship, Ship) else ("cargo", getattr(ship, "draft", None))
-        )
-        screws = keys.screws or (2 if kind in ("inland", "barge") else 1)
-        demand = _Measured(source) if isinstance(source, ModelTest) else _Estimate(source, keys.method, screws)
-        share = DIAMETER_OVER_DRAFT.get(kind, USUAL_DIAMETER_OVER_DRAFT)
-        largest = min(share * (design or source.draft), LARGEST_DIAMETER)
+        traits = traits_of(ship.type if isinstance(ship, Ship) else "cargo")
+        design_draft = ship.hull.draft if isinstance(ship, Ship) else ship.draft
+        screws = keys.screws or (1 if traits.is_seagoing else 2)
+        share = DIAMETER_OVER_DRAFT.get(traits.name, USUAL_DIAMETER_OVER_DRAFT)
         matching = Matching(
-            demand, keys, source.draft, screws, keys.blades or (5 if kind == "container" else 4), largest
+            demand=_Measured(source) if isinstance(source, ModelTest) else _Estimate(source, keys.method, screws),
+            keys=keys,
+            draft=source.draft,
+            screws=screws,
+            blades=keys.blades or (5 if traits.carries_containers else 4),
+            largest_diameter=min(share * (design_draft or source.draft), LARGEST_DIAMETER),
         )
-        return cls(source, matching, kind, _fuel(ship) if isinstance(ship, Ship) else None)
+        return cls(source, matching, traits, _fuel_mass(ship) if isinstance(ship, Ship) else None)
 
     def powering(self, speed: float) -> Powering:
-        matching, keys = self.matching, self.matching.keys
-        propeller = matching.designed(speed)
+        matching = self.matching
+        keys = self.matching.keys
+        propeller = matching.best_propeller(speed)
         calm = matching.working_point(speed, propeller)
-        sfoc = keys.sfoc or (INLAND_SFOC if self.ship_type == "inland" else SLOW_ENGINE_SFOC)
-        engine = rated(calm.brake_power, calm.rpm, keys, sfoc)
-        needed = matching.keller(calm.thrust / matching.screws, propeller.diameter)
-        checks = [Check("Blade area ratio", needed, propeller.area_ratio, clause="Keller")]
-        if not checks[0].passed:
+        sfoc = keys.sfoc or (INLAND_SFOC if self.traits.is_inland else SLOW_ENGINE_SFOC)
+        engine = engine_rating(calm.brake_power, calm.rpm, keys, sfoc)
+        needed = matching.minimum_area_ratio(calm.thrust / matching.screws, propeller.diameter)
+        blade_area = Check("Blade area ratio", needed, propeller.area_ratio, clause="Keller", id="powering.blade_area")
+        checks = [blade_area]
+        if not blade_area.passed:
             warn(
                 f"The propeller will cavitate, so the power is too low: Keller asks for an area ratio of {needed:.2f}, "
                 f"and it has {propeller.area_ratio:.2f}. Give a larger diameter or area_ratio, or screws = 2."
@@ -208,30 +267,45 @@ class _Drive:
         if keys.layout:
             checks += layout_checks(keys.layout, engine.mcr / matching.screws, engine.mcr_rpm)
         if isinstance(self.source, ModelTest):
-            parts, speeds = None, tuple(self.source.speeds)
+            parts = None
+            speeds = tuple(self.source.speeds)
         else:
-            parts, speeds = holtrop.evaluate(self.source, speed, keys.method), tuple(speed * np.linspace(0.6, 1.1, 11))
+            parts = holtrop.evaluate(self.source, speed, keys.method)
+            speeds = tuple(speed * np.linspace(0.6, 1.1, 11))
             holtrop.warn_about_range(parts)
-            warn_outside("Holtrop's wake formula", {"the hull efficiency": (calm.hull_efficiency, 0.85, 1.6)})
-        reach = self.fuel and self.fuel / engine.daily_fuel * 24 * speed
+            warn_outside(
+                "Holtrop's wake formula", {"the hull efficiency": (calm.hull_efficiency, *HULL_EFFICIENCY_RANGE)}
+            )
         return Powering(
-            speed,
-            parts,
-            propeller,
-            matching.screws,
-            calm,
-            engine,
-            self.fuel,
-            reach,
-            Checks(tuple(checks)),
-            matching,
-            speeds,
+            speed=speed,
+            resistance=parts,
+            propeller=propeller,
+            screws=matching.screws,
+            calm=calm,
+            engine=engine,
+            fuel=self.fuel,
+            range=None if self.fuel is None else self.fuel / engine.daily_fuel * 24 * speed,
+            checks=Checks(tuple(checks)),
+            _matching=matching,
+            _speeds=speeds,
         )
 
 
-def _settings(ship: object, keys: dict[str, Any]) -> PropulsionData:
+def _warn_of_unused(keys: Mapping[str, Any], used: Collection[str], user: str) -> None:
+    if unused := [key for key in keys if key not in used]:
+        warn(f"{user} does not use {', '.join(unused)}. Leave {'it' if len(unused) == 1 else 'them'} out.")
+
+
+def _warn_of_unused_power_keys(ship: object, keys: Mapping[str, Any], function: str) -> None:
+    if isinstance(ship, ModelTest):
+        _warn_of_unused(keys, POWER_KEYS - RESISTANCE_KEYS, f"With a ModelTest, {function}")
+    else:
+        _warn_of_unused(keys, POWER_KEYS, function)
+
+
+def _settings(ship: object, keys: Mapping[str, Any]) -> PropulsionData:
     own = ship.propulsion if isinstance(ship, Ship) else PropulsionData()
-    return PropulsionData.read(own.written() | keys, "propulsion") if keys else own
+    return PropulsionData.read({**own.written(), **keys}, "propulsion") if keys else own
 
 
 def _form(ship: Ship | Hull | HullForm, keys: PropulsionData, draft: float | None, trim: float) -> HullForm:
@@ -247,7 +321,6 @@ def _form(ship: Ship | Hull | HullForm, keys: PropulsionData, draft: float | Non
     )
 
 
-def _fuel(ship: Ship) -> float | None:
+def _fuel_mass(ship: Ship) -> float | None:
     tanks = [tank for tank in ship.compartments.values() if tank.kind == "fuel"]
-    masses = (ship.geometry.compartments[t.name].volume * (1 - t.deduction) * t.density for t in tanks)
-    return FUEL_FILLING * sum(masses) if tanks else None
+    return FUEL_FILLING * sum(net_capacity(ship, tank.name) * tank.density for tank in tanks) if tanks else None

@@ -10,7 +10,7 @@ import hullkit as hk
 from hullkit.core.constants import KNOT
 from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.powering import holtrop
-from hullkit.powering.engine import rated
+from hullkit.powering.engine import engine_rating
 from hullkit.powering.wageningen import keller_area_ratio
 from validation import Row
 
@@ -104,7 +104,7 @@ def _lecture_propeller() -> Iterator[Row]:
     # The first pass absorbs the engine's power at 13.5 kn whatever the thrust, so find the resistance that does so.
     keys = {"rpm": 220, "shaft_height": 2.35, "shaft_efficiency": 0.98}
 
-    def first_pass(scale: float) -> hk.powering.prediction.Powering:
+    def first_pass(scale: float) -> hk.powering.Powering:
         test = replace(FEEDER, resistance=[scale * force for force in FEEDER.resistance], draft=100.0)
         return hk.powering.power(test, 13.5, area_ratio=0.55, **keys)
 
@@ -120,9 +120,11 @@ def _lecture_propeller() -> Iterator[Row]:
 
 def _engines() -> Iterator[Row]:
     keys = PropulsionData(rpm_margin=0)
-    container = rated(30185 * PS, 94, keys, 170)
+    container = engine_rating(30185 * PS, 94, keys, 170)
     yield Row("3,700 TEU ship: NCR", 34710 * PS, container.ncr, 0.001, "kW", LEE, relative=True)
     yield Row("3,700 TEU ship: MCR", 38570 * PS, container.mcr, 0.001, "kW", LEE, relative=True)
     ratio = container.ncr_rpm / container.mcr_rpm
     yield Row("3,700 TEU ship: rpm at NCR for 102 at MCR", 98.5, 102 * ratio, 0.05, "rpm", LEE)
-    yield Row("VLCC: daily fuel", 84.4, rated(28800 * PS / 1.15, 68, keys, 122.1 / PS).daily_fuel, 0.05, "t", LEE)
+    yield Row(
+        "VLCC: daily fuel", 84.4, engine_rating(28800 * PS / 1.15, 68, keys, 122.1 / PS).daily_fuel, 0.05, "t", LEE
+    )

@@ -1,5 +1,5 @@
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import hullkit as hk
 from hullkit.cli.inputs import AS_DRAWN, HullOptions, HullOrShip, Json, open_ship
@@ -38,15 +38,14 @@ def power(
     plot
         Draw the curves in this file.
     """
-    from hullkit.cli.printing import jsonable, print_blocks, print_json
-    from hullkit.output.chapters.powering import described
+    from hullkit.cli.printing import jsonable, print_json, print_result
 
     keys = {"method": method, "diameter": diameter, "rpm": rpm, "screws": screws}
-    given = {key: value for key, value in keys.items() if value is not None}
+    given: dict[str, Any] = {key: value for key, value in keys.items() if value is not None}
     result = hk.powering.power(open_ship(ship, options, draft), speed, draft=draft, **given)
     if plot:
         result.plot(plot)
     if json:
         print_json(jsonable(result) | {"curve": result.curve()})
     else:
-        print_blocks(described(result))
+        print_result(result)
