@@ -5,19 +5,19 @@ from hypothesis import strategies as st
 from manifold3d import Manifold, OpType
 
 import hullkit as hk
-from hullkit.motions.seakeeping.coarsening import area_vectors
-from hullkit.motions.seakeeping.panels import STILL_WATER, panelled
+from hullkit.motions.seakeeping.coarsening import loose_area_vectors
+from hullkit.motions.seakeeping.panels import STILL_WATER, panel_hull
 from hullkit_geometry.booleans import to_body, to_manifold
 
 
 def checked_panels(solid, count):
     exact = to_body(solid).immersed(STILL_WATER)
-    panels = panelled(solid, exact, count)
-    copies, upwards = 2 if panels.symmetric else 1, area_vectors(panels.hull)[:, 2]
+    panels = panel_hull(solid, exact, count)
+    copies, upwards = 2 if panels.symmetric else 1, loose_area_vectors(panels.hull)[:, 2]
     assert panels.count == pytest.approx(count, rel=0.2)
     assert copies * upwards @ panels.hull[:, :, 2].mean(axis=1) == pytest.approx(exact.volume, rel=0.005)
-    assert copies * np.abs(area_vectors(panels.lid)).sum() == pytest.approx(exact.area, rel=0.005)
-    assert copies * np.linalg.norm(area_vectors(panels.hull), axis=1).sum() == pytest.approx(
+    assert copies * np.abs(loose_area_vectors(panels.lid)).sum() == pytest.approx(exact.area, rel=0.005)
+    assert copies * np.linalg.norm(loose_area_vectors(panels.hull), axis=1).sum() == pytest.approx(
         exact.wetted_area, rel=0.02
     )
     assert panels.hull[:, :, 2].mean(axis=1).max() < 0
@@ -50,6 +50,6 @@ def test_six_columns_on_two_pontoons():
 def test_panels_that_miss_the_hull_are_reported():
     box = Manifold.cube((40, 12, 6), True)
     with pytest.warns(hk.HullkitWarning, match="volume by -2.0%"):
-        panelled(box, to_body(box.scale((1, 1, 1.02))).immersed(STILL_WATER), 200)
+        panel_hull(box, to_body(box.scale((1, 1, 1.02))).immersed(STILL_WATER), 200)
     with pytest.raises(hk.HullkitError, match="Ask for more panels"):
-        panelled(box, to_body(box.scale((1, 1, 1.2))).immersed(STILL_WATER), 200)
+        panel_hull(box, to_body(box.scale((1, 1, 1.2))).immersed(STILL_WATER), 200)

@@ -14,9 +14,9 @@ import hullkit as hk
 from hullkit.core.blocks import Picture, Table
 from hullkit.flotation.condition import Condition, containers_of
 from hullkit.motions import Jonswap, RegularWave, heave_history, raos
+from hullkit.motions.seakeeping.inertia import inertia_tensor
 from hullkit.motions.seakeeping.potential import quiet_capytaine
 from hullkit.motions.seakeeping.rigid_body import rigid_body
-from hullkit.motions.seakeeping.spread import inertia_tensor
 from hullkit.output.chapters import motions as section
 
 HULL = hk.Hull.box(40, 12, 8)
@@ -114,7 +114,7 @@ def test_motion_at_a_point_is_that_of_a_rigid_body(barge):
 def test_added_damping_sets_the_height_of_the_roll_peak(barge):
     roll = barge.natural_periods().loc["roll"]
     omega = np.array([2 * math.pi / roll.period])
-    light, heavy = (abs(barge._solved(omega, (0, ratio, 0))[0, 0, 3]) for ratio in (0.02, 0.1))
+    light, heavy = (abs(barge._equations.solve(omega, (0, ratio, 0))[0, 0, 3]) for ratio in (0.02, 0.1))
     assert light / heavy == pytest.approx((0.1 + roll.wave_damping) / (0.02 + roll.wave_damping), rel=1e-3)
 
 

@@ -41,7 +41,7 @@ def motions(
 
     from hullkit.cli.printing import jsonable, print_blocks, print_json, progress
     from hullkit.core.tables import write_tables
-    from hullkit.output.chapters.motions import described, responses
+    from hullkit.output.chapters.motions import blocks_in_sea, responses
 
     keys = {
         "headings": None if headings is None else split_numbers("--headings", headings),
@@ -63,4 +63,4 @@ def motions(
         tables = {"natural_periods": result.natural_periods(), "raos": result.table(), "significant": significant}
         print_json(jsonable(result) | tables)
     else:
-        print_blocks(described(result, model.motions))
+        print_blocks(blocks_in_sea(result, model.motions))

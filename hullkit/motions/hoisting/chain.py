@@ -15,7 +15,8 @@ from hullkit_geometry.numbers import Floats
 
 SLIP_SPEED = 0.005  # m/s, at which dry friction is nearly all there
 STOP_STIFFNESS = 10.0  # of the wire's
-CROWN, BLOCK = 0, 1
+CROWN = 0
+BLOCK = 1
 
 
 class Chain(NamedTuple):
@@ -45,7 +46,9 @@ class Chain(NamedTuple):
 
 
 def chain_of(rig: Rig, compensation: str, segments: int) -> Chain:
-    string, gas, active = rig.string, rig.passive, rig.active if compensation == "active" else None
+    string = rig.string
+    gas = rig.passive
+    active = rig.active if compensation == "active" else None
     pieces = [(string.pipe_length / segments, string.pipe_mass)] * segments
     if count := math.ceil(segments * string.collar_length / max(string.pipe_length, string.collar_length)):
         pieces += [(string.collar_length / count, string.collar_mass)] * count
@@ -55,7 +58,8 @@ def chain_of(rig: Rig, compensation: str, segments: int) -> Chain:
         return np.append(0.0, np.convolve(values, [0.5, 0.5]))
 
     masses = lumped(lengths * per_metre)
-    masses[[CROWN, BLOCK]] += rig.crown_block, rig.travelling_block
+    masses[CROWN] += rig.crown_block
+    masses[BLOCK] += rig.travelling_block
     return Chain(
         masses=masses,
         springs=np.append(rig.wire_stiffness, YOUNGS_MODULUS * per_metre / STEEL_DENSITY / lengths),
@@ -80,13 +84,13 @@ def chain_of(rig: Rig, compensation: str, segments: int) -> Chain:
 
 def longest_step(chain: Chain) -> float:
     """The inverse of a bound on the fastest rate in the chain; a third of what Runge and Kutta's method can bear."""
-    stiffness, damping = 2 * np.convolve(chain.springs, [1, 1]), chain.drags.copy()
+    stiffness = 2 * np.convolve(chain.springs, [1, 1])
+    damping = chain.drags.copy()
     gas = chain.exponent * chain.load * chain.squeeze / (1 - chain.squeeze * chain.travel) ** (chain.exponent + 1)
-    stiffness[[CROWN, -1]] += STOP_STIFFNESS * chain.springs[0] + chain.kp + gas, chain.rock
-    damping[[CROWN, -1]] += (
-        chain.damping + chain.kd + chain.seal_friction / SLIP_SPEED,
-        chain.hole_friction / SLIP_SPEED,
-    )
+    stiffness[CROWN] += STOP_STIFFNESS * chain.springs[0] + chain.kp + gas
+    stiffness[-1] += chain.rock
+    damping[CROWN] += chain.damping + chain.kd + chain.seal_friction / SLIP_SPEED
+    damping[-1] += chain.hole_friction / SLIP_SPEED
     return 1 / max(np.sqrt(stiffness / chain.masses).max(), (damping / chain.masses).max())
 
 
@@ -95,8 +99,10 @@ def _rates(chain: Chain, state: Floats, deck: Floats, rates: Floats) -> tuple[fl
     """Fill in the rates of `state`. Returns the wire's pull, the bit's force and the cylinder's."""
     count = len(chain.masses)
     if chain.locked:
-        state[CROWN], state[count] = deck[0], deck[1]
-    stroke, slip = state[CROWN] - deck[0], state[count] - deck[1]
+        state[CROWN] = deck[0]
+        state[count] = deck[1]
+    stroke = state[CROWN] - deck[0]
+    slip = state[count] - deck[1]
     push = min(max(-chain.kp * state[CROWN] - chain.kd * state[count], -chain.max_force), chain.max_force)
     if abs(stroke) > chain.active_travel and push * stroke > 0:
         push = 0.0
@@ -112,7 +118,8 @@ def _rates(chain: Chain, state: Floats, deck: Floats, rates: Floats) -> tuple[fl
             below = chain.weight_on_bit - bit + chain.hole_friction * math.tanh(velocity / SLIP_SPEED)
         else:
             below = wire if node == CROWN else chain.springs[node] * (state[node] - state[node + 1])
-        rates[node], rates[count + node] = velocity, (above - below - chain.drags[node] * velocity) / chain.masses[node]
+        rates[node] = velocity
+        rates[count + node] = (above - below - chain.drags[node] * velocity) / chain.masses[node]
         above = below
     return chain.pull + wire, bit, push
 
@@ -124,10 +131,12 @@ def advance(chain: Chain, state: Floats, deck: Floats, step: float, record: Floa
     Each row of `record` gets the crown block's height, the travelling block's acceleration and the three forces.
     """
     size = len(state)
-    slopes, trial = np.zeros((4, size)), np.zeros(size)
+    slopes = np.zeros((4, size))
+    trial = np.zeros(size)
     for index in range(len(record)):
         record[index, 2], record[index, 3], record[index, 4] = _rates(chain, state, deck[2 * index], slopes[0])
-        record[index, 0], record[index, 1] = state[CROWN], slopes[0, size // 2 + BLOCK]
+        record[index, 0] = state[CROWN]
+        record[index, 1] = slopes[0, size // 2 + BLOCK]
         for stage in range(1, 4):
             halves = (stage + 1) // 2
             for item in range(size):

@@ -17,9 +17,24 @@ WIDEST = 2.0  # m; more must be millimetres or inches
 
 @dataclass(frozen=True, kw_only=True)
 class DrillString:
-    """Steel `pipe` above `collars`, each as (outside, inside) diameter in metres, in mud of a density in t/m³.
+    """Steel pipe above drill collars, hanging in mud.
 
-    `drag` is the mud's, in kN·s/m for each metre of string. `friction` is the hole's on the lower end, in kN.
+    Parameters
+    ----------
+    pipe
+        Its outside and inside diameter [m].
+    pipe_length
+        Unstretched [m].
+    collars
+        Their outside and inside diameter [m].
+    collar_length
+        Of all the collars together [m].
+    mud_density
+        Inside and around the string [t/m³].
+    drag
+        The mud's viscous drag on each metre of string [kN·s/m²].
+    friction
+        The hole's dry friction on the lower end [kN].
     """
 
     pipe: tuple[float, float]
@@ -46,37 +61,51 @@ class DrillString:
 
     @property
     def buoyancy_factor(self) -> float:
+        """The string's weight in mud over its weight in air [-]."""
         return 1 - self.mud_density / STEEL_DENSITY
 
     @property
     def pipe_mass(self) -> float:
-        """In t/m, without tool joints."""
+        """The pipe's mass per metre, without tool joints [t/m]."""
         return _mass_per_metre(*self.pipe)
 
     @property
     def collar_mass(self) -> float:
-        """In t/m."""
+        """The collars' mass per metre [t/m]."""
         return _mass_per_metre(*self.collars)
 
     @property
     def mass(self) -> float:
-        """In tonnes."""
+        """The mass of pipe and collars [t]."""
         return self.pipe_mass * self.pipe_length + self.collar_mass * self.collar_length
 
     @property
     def hook_load(self) -> float:
-        """In kN, with the bit off the bottom."""
+        """The string's weight in mud, with the bit off the bottom [kN]."""
         return self.buoyancy_factor * GRAVITY * self.mass
 
     @property
     def stretch(self) -> float:
-        """In metres, under its own weight in mud."""
+        """How far the string stretches under its own weight in mud [m]."""
         own = (self.pipe_length**2 + self.collar_length**2) / 2
         carried = self.pipe_length * self.collar_length * self.collar_mass / self.pipe_mass
         return self.buoyancy_factor * GRAVITY * STEEL_DENSITY * (own + carried) / YOUNGS_MODULUS
 
     def assembly_length(self, weight_on_bit: float, safety_factor: float) -> float:
-        """The metres of collars that supply a weight on bit in kN, so that the pipe above stays in tension."""
+        """The length of collars that supplies a weight on bit, so that the pipe above stays in tension.
+
+        Parameters
+        ----------
+        weight_on_bit
+            The load to supply [kN].
+        safety_factor
+            The collars' weight in mud over that load [-], from 1 to 5.
+
+        Returns
+        -------
+        float
+            The length of the collars [m].
+        """
         load = positive("weight_on_bit", weight_on_bit) * within("safety_factor", safety_factor, 1, 5)
         return load / (self.collar_mass * GRAVITY * self.buoyancy_factor)
 

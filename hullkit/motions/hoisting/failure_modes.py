@@ -26,10 +26,18 @@ HEADINGS = {
 
 
 def failure_modes(ratings: PathLike | Iterable[Sequence[Any]]) -> pd.DataFrame:
-    """Failures by falling risk priority number, the product of their ratings; among equals the more severe first.
+    """Rank failures by their risk priority number, the product of their three ratings.
 
-    `ratings` is a CSV or XLSX file, or rows of (part, failure, occurrence, severity, detection). Each rating is a
-    whole number from 1 to 10, where 10 is the most frequent, the most severe or the hardest to detect.
+    Parameters
+    ----------
+    ratings
+        A CSV or XLSX file, or rows of (part, failure, occurrence, severity, detection). Each rating is a whole
+        number from 1 to 10, where 10 is the most frequent, the most severe or the hardest to detect.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The rows with their `rpn`, by `rank`: the highest number first, and among equals the more severe.
     """
     if isinstance(ratings, str | os.PathLike):
         rows = [

@@ -19,10 +19,22 @@ def _check(part: Any, test: Callable[[str, Any], float], *names: str) -> None:
 
 @dataclass(frozen=True, kw_only=True)
 class GasSpring:
-    """The passive compensator, charged to carry the load at mid-stroke, where it holds `gas_volume`.
+    """The passive compensator, charged to carry the load at mid-stroke.
 
-    `area` is the piston's, `stroke` runs from stop to stop, and `exponent` is the gas's polytropic one.
-    The seals have viscous `damping` in kN·s/m and dry `friction` in kN.
+    Parameters
+    ----------
+    area
+        Of the piston [m²].
+    gas_volume
+        At mid-stroke [m³].
+    stroke
+        From stop to stop [m].
+    damping
+        The seals' viscous damping [kN·s/m].
+    friction
+        The seals' dry friction [kN].
+    exponent
+        The gas's polytropic exponent [-], from 1 to 1.7.
     """
 
     area: float
@@ -44,7 +56,19 @@ class GasSpring:
 
 @dataclass(frozen=True, kw_only=True)
 class ActiveCylinder:
-    """Pushes the crown block with −kp x − kd x', x being measured in space, up to `max_force` and within `stroke`."""
+    """A cylinder that pushes the crown block with −kp x − kd x', where x is the block's height in space.
+
+    Parameters
+    ----------
+    kp
+        The proportional gain [kN/m].
+    kd
+        The derivative gain [kN·s/m].
+    max_force
+        In either direction [kN].
+    stroke
+        From end to end [m]. The cylinder cannot push beyond it.
+    """
 
     kp: float
     kd: float
@@ -58,10 +82,26 @@ class ActiveCylinder:
 
 @dataclass(frozen=True, kw_only=True)
 class Rig:
-    """A crown block on its compensator, the wire, the travelling block and the string. The blocks are masses.
+    """A crown block on its compensator, the wire, the travelling block and the string.
 
-    `wire_stiffness` is that of all the falls together, in kN/m. `weight_on_bit` is the one in calm water; at 0 the
-    bit hangs clear of the bottom. `rock_stiffness` is 500 kN/m for soft, 1,600 for hard and 5,000 for very hard rock.
+    Parameters
+    ----------
+    crown_block
+        Its mass [t].
+    travelling_block
+        Its mass [t].
+    wire_stiffness
+        Of all the falls together [kN/m].
+    string
+        The drill string.
+    passive
+        The gas spring that carries the crown block.
+    active
+        The active cylinder, if there is one.
+    weight_on_bit
+        In calm water [kN]. At 0 the bit hangs clear of the bottom.
+    rock_stiffness
+        Under the bit [kN/m]: 500 for soft, 1,600 for hard and 5,000 for very hard rock.
     """
 
     crown_block: float
@@ -86,10 +126,10 @@ class Rig:
 
     @property
     def suspended_load(self) -> float:
-        """What the gas carries in calm water, in kN."""
+        """What the gas carries in calm water [kN]."""
         return GRAVITY * (self.crown_block + self.travelling_block) + self.string.hook_load - self.weight_on_bit
 
     @property
     def gas_stiffness(self) -> float:
-        """At mid-stroke, in kN/m."""
+        """The gas spring's stiffness at mid-stroke [kN/m]."""
         return self.passive.exponent * self.suspended_load * self.passive.area / self.passive.gas_volume

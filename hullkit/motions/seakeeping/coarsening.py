@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import sparse
 
+from hullkit_geometry.mesh import area_vectors
 from hullkit_geometry.numbers import Floats, Integers
 
 Flags = NDArray[np.bool_]
@@ -22,9 +23,9 @@ LEAST_ALIGNMENT = 0.5  # the cosine of the angle by which a face may turn
 SLIVER = 0.1  # twice the area over the longest side squared; 0.87 if equilateral
 
 
-def area_vectors(corners: Floats) -> Floats:
-    """(n, 3): each triangle's outward normal times its area."""
-    return np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]) / 2
+def loose_area_vectors(corners: Floats) -> Floats:
+    """`area_vectors` of triangles given by their corners, (n, 3, 3)."""
+    return area_vectors(corners.reshape(-1, 3), np.arange(3 * len(corners)).reshape(-1, 3))
 
 
 def in_planes(vertices: Floats, faces: Integers, axes: tuple[int, ...]) -> Flags:
@@ -32,11 +33,12 @@ def in_planes(vertices: Floats, faces: Integers, axes: tuple[int, ...]) -> Flags
     return (vertices[:, axes] == 0)[faces].all(axis=1).any(axis=1)
 
 
-def coarsened(
+def coarsen(
     vertices: Floats, faces: Integers, count: int, longest: float, axes: tuple[int, ...]
 ) -> tuple[Floats, Integers]:
     """About `count` faces with no side over `longest`, besides the caps, which stay where one of `axes` is zero."""
-    vertices, shuffle = vertices.copy(), np.random.default_rng(0)
+    vertices = vertices.copy()
+    shuffle = np.random.default_rng(0)
     planes, areas = _planes(vertices[faces])
     quadrics = _incidence(faces, len(vertices)) @ np.einsum("n,ni,nj->nij", areas, planes, planes).reshape(-1, 16)
     while (excess := int(np.count_nonzero(~in_planes(vertices, faces, axes))) - count) > 0:
@@ -63,7 +65,7 @@ def coarsened(
 
 
 def _planes(corners: Floats) -> tuple[Floats, Floats]:
-    vectors = area_vectors(corners)
+    vectors = loose_area_vectors(corners)
     areas = np.linalg.norm(vectors, axis=1)
     normals = vectors / np.maximum(areas, 1e-300)[:, None]
     return np.column_stack([normals, -np.einsum("ni,ni->n", normals, corners[:, 0])]), areas
@@ -82,7 +84,8 @@ def _touching(parts: Integers, count: int, edges: Integers) -> sparse.csr_array:
 
 def _collapsible(faces: Integers, count: int) -> Integers:
     """The edges whose ends share just two neighbours. Any other would pinch the surface."""
-    start, end = faces.ravel(), np.roll(faces, -1, axis=1).ravel()
+    start = faces.ravel()
+    end = np.roll(faces, -1, axis=1).ravel()
     neighbours = sparse.csr_array((np.ones(len(start)), (start, end)), shape=(count, count))
     edges = np.column_stack([start, end])[start < end]
     return edges[(neighbours[edges[:, 0]] * neighbours[edges[:, 1]]).sum(axis=1) == 2]
@@ -97,7 +100,8 @@ def _targets(
     axes: tuple[int, ...],
 ) -> tuple[Floats, Floats]:
     """Where each edge would collapse to, and the cost."""
-    corners, ends = vertices[faces], vertices[edges]
+    corners = vertices[faces]
+    ends = vertices[edges]
     planes, areas = _planes(corners)
     patch = np.maximum(around @ areas, 1e-300)[:, None]
     swept = around @ (planes * areas[:, None]) / patch
@@ -139,12 +143,14 @@ def _keeps_shape(
     edge, face = around.nonzero()
     moved = (faces[face] == edges[edge, :1]) | (faces[face] == edges[edge, 1:])
     survives = moved.sum(axis=1) == 1
-    edge, face, moved = edge[survives], face[survives], moved[survives]
+    edge = edge[survives]
+    face = face[survives]
+    moved = moved[survives]
     corners = np.where(moved[..., None], points[edge, None], vertices[faces[face]])
-    old_normals, old_sides, old_fullness = (values[face] for values in _measured(vertices[faces]))
-    normals, sides, fullness = _measured(corners)
+    old_normals, old_sides, old_fullness = (values[face] for values in _triangle_shapes(vertices[faces]))
+    normals, sides, fullness = _triangle_shapes(corners)
     # A sliver's own normal means little, so it answers to the patch around it.
-    patch = (around @ area_vectors(vertices[faces]))[edge]
+    patch = (around @ area_vectors(vertices, faces))[edge]
     aligned = np.einsum("ni,ni->n", normals, old_normals) > LEAST_ALIGNMENT
     aligned |= (old_fullness < SLIVER / 100) & (np.einsum("ni,ni->n", normals, patch) >= 0)
     worst = np.full(len(edges), SLIVER)
@@ -155,7 +161,7 @@ def _keeps_shape(
     return inside & (np.bincount(edge[~sound], minlength=len(edges)) == 0)
 
 
-def _measured(corners: Floats) -> tuple[Floats, Floats, Floats]:
+def _triangle_shapes(corners: Floats) -> tuple[Floats, Floats, Floats]:
     planes, areas = _planes(corners)
     squares = ((corners - np.roll(corners, 1, axis=1)) ** 2).sum(axis=2).max(axis=1)
     return planes[:, :3], np.sqrt(squares), 2 * areas / np.maximum(squares, 1e-300)

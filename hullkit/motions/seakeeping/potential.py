@@ -32,7 +32,8 @@ class Coefficients(NamedTuple):
 @contextmanager
 def quiet_capytaine() -> Iterator[Any]:
     """The package, which would take over logging if it found no handler there. Our checks replace its warnings."""
-    placeholder, logger = logging.NullHandler(), logging.getLogger("capytaine")
+    placeholder = logging.NullHandler()
+    logger = logging.getLogger("capytaine")
     level = logger.level
     logging.root.addHandler(placeholder)
     logger.setLevel(level or logging.ERROR)
@@ -71,7 +72,8 @@ def radiation_and_diffraction(
     with quiet_capytaine() as cpt:
         hull, lid = (as_mesh(cpt, part, panels.symmetric) for part in (panels.hull, panels.lid[:, ::-1]))
         dofs = cpt.rigid_body_dofs(rotation_center=centre)
-        bare, lidded = cpt.FloatingBody(hull, dofs), cpt.FloatingBody(hull, dofs, lid_mesh=lid)
+        bare = cpt.FloatingBody(hull, dofs)
+        lidded = cpt.FloatingBody(hull, dofs, lid_mesh=lid)
         # This Green function needs no table to be made and stored; the direct method converges on fewer panels.
         solver = cpt.BEMSolver(green_function=cpt.LiangWuNoblesseGF(), method="direct")
         for index, frequency in enumerate(frequencies):
@@ -100,7 +102,8 @@ def froude_krylov(wetted: Floats, centre: Floats, density: float, frequencies: F
     Capytaine would sample the panels' centres, whose error in the roll moment rivals a small GM.
     """
     points, vectors = quadrature(wetted)
-    arms, directions = points - centre, np.radians(headings)
+    arms = points - centre
+    directions = np.radians(headings)
     modes = np.hstack([vectors, np.cross(arms, vectors)])
     exponents = points[:, 2] - 1j * np.column_stack([np.cos(directions), np.sin(directions)]) @ arms[:, :2].T
     return -density * GRAVITY * np.array([np.exp(number * exponents) @ modes for number in frequencies**2 / GRAVITY])

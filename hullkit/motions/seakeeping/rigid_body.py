@@ -9,9 +9,9 @@ from manifold3d import Manifold, OpType
 
 from hullkit.core.constants import GRAVITY
 from hullkit.flotation.condition import Condition
+from hullkit.motions.seakeeping.inertia import inertia_tensor
 from hullkit.motions.seakeeping.panels import STILL_WATER
 from hullkit.motions.seakeeping.slack_tanks import free_surfaces, tilting_inertia
-from hullkit.motions.seakeeping.spread import inertia_tensor
 from hullkit.stability.equilibrium import Equilibrium, described
 from hullkit_geometry.body import Immersion
 from hullkit_geometry.booleans import to_body, to_manifold
@@ -20,7 +20,8 @@ from hullkit_geometry.numbers import Floats, Point
 
 MODES = ("surge", "sway", "heave", "roll", "pitch", "yaw")
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
-RESTORED, FREE = [HEAVE, ROLL, PITCH], [SURGE, SWAY, YAW]
+RESTORED = [HEAVE, ROLL, PITCH]
+FREE = [SURGE, SWAY, YAW]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,13 +39,15 @@ class RigidBody:
 
 def rigid_body(condition: Condition, radii: Point | None) -> RigidBody:
     state = described(condition, condition.settle())
-    plane, axes = state.waterplane, np.array(state.waterplane.axes)
+    plane = state.waterplane
+    axes = np.array(state.waterplane.axes)
     centre = plane.to_earth(state.centre_of_gravity)
     shift = plane.to_earth((0, 0, 0)) - (centre[0], 0, 0)
     centre[0] = 0
     wet = [to_manifold(body) for _, body, _ in condition.buoyant if plane.height(body.vertices).min() < 0]
     solid = Manifold.batch_boolean(wet, OpType.Add).transform(np.column_stack([axes, shift]))
-    immersion, tonnes = to_body(solid).immersed(STILL_WATER), state.displacement
+    immersion = to_body(solid).immersed(STILL_WATER)
+    tonnes = state.displacement
     stiffness = _hydrostatic_stiffness(immersion, centre, condition.loading.density)
     tensor = np.diag(tonnes * np.square(radii)) if radii else inertia_tensor(condition, state.centre_of_gravity)
     mass = np.diag([tonnes] * 3 + [0.0] * 3)
@@ -60,7 +63,15 @@ def rigid_body(condition: Condition, radii: Point | None) -> RigidBody:
     if not np.linalg.eigvalsh(mass).min() > 0:
         raise HullkitError("The free surfaces are too large beside the ship's inertia to leave their sloshing out.")
     roll, pitch, yaw = np.sqrt(np.diag(tensor) / tonnes).tolist()
-    return RigidBody(state, solid, immersion, centre, (roll, pitch, yaw), mass, stiffness)
+    return RigidBody(
+        state=state,
+        solid=solid,
+        immersion=immersion,
+        centre=centre,
+        radii=(roll, pitch, yaw),
+        mass=mass,
+        stiffness=stiffness,
+    )
 
 
 def _hydrostatic_stiffness(immersion: Immersion, centre: Floats, density: float) -> Floats:

@@ -15,7 +15,15 @@ from hullkit_geometry.numbers import Floats, positive, within
 
 @dataclass(frozen=True)
 class RegularWave:
-    """A sine wave with an `amplitude`, half its height, in metres and a `period` in seconds."""
+    """A sine wave.
+
+    Parameters
+    ----------
+    amplitude
+        Half the wave's height [m].
+    period
+        From crest to crest [s].
+    """
 
     amplitude: float
     period: float
@@ -26,7 +34,17 @@ class RegularWave:
 
 @dataclass(frozen=True)
 class Jonswap:
-    """A long-crested sea of significant `height` (m) and `peak_period` (s). `gamma` = 1 is Pierson and Moskowitz's."""
+    """A long-crested irregular sea with the JONSWAP spectrum.
+
+    Parameters
+    ----------
+    height
+        The significant wave height Hs [m].
+    peak_period
+        Tp [s].
+    gamma
+        The peak enhancement factor [-], from 1 to 10. At 1 the spectrum is Pierson and Moskowitz's.
+    """
 
     height: float
     peak_period: float
@@ -37,7 +55,18 @@ class Jonswap:
         settle(self, peak_period=positive("peak_period", self.peak_period), gamma=within("gamma", self.gamma, 1, 10))
 
     def spectrum(self, frequencies: ArrayLike) -> Floats:
-        """In m²·s at frequencies in rad/s. Its area is exactly (height / 4)²."""
+        """The spectral density of the wave elevation.
+
+        Parameters
+        ----------
+        frequencies
+            Of the waves [rad/s].
+
+        Returns
+        -------
+        numpy.ndarray
+            The density at each [m²·s]. The area under the whole spectrum is (height / 4)².
+        """
         peak = 2 * math.pi / self.peak_period
         return (self.height / 4) ** 2 / peak * self._shape(np.asarray(frequencies, dtype=float) / peak) / self._area
 

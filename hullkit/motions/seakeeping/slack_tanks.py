@@ -28,7 +28,9 @@ def free_surfaces(
     `stiffness` and `inertia` are the ship's in those two modes, with its liquids frozen.
     """
     unmodelled = np.diag([sum(mass.fsm for mass in condition.loading.masses), 0.0])
-    names, moments, sloshing = [""], [unmodelled], [np.full(2, np.inf)]
+    names = [""]
+    moments = [unmodelled]
+    sloshing = [np.full(2, np.inf)]
     for held in condition.contents:
         surface = held.body.filled(held.moulded_volume, state.heel, state.waterplane.pitch)
         if held.shifts and min(surface.inertia_t, surface.inertia_l) > 0:
@@ -37,13 +39,15 @@ def free_surfaces(
             sloshing.append(np.sqrt(GRAVITY * numbers * np.tanh(numbers * surface.volume / surface.area)))
             moments.append(tilting_inertia(surface) * held.mass / held.moulded_volume)
             names.append(held.name)
-    total, each = np.sum(moments, axis=0), np.diagonal(moments, axis1=1, axis2=2)
+    total = np.sum(moments, axis=0)
+    each = np.diagonal(moments, axis1=1, axis2=2)
     remaining = np.maximum(stiffness - GRAVITY * np.diag(total), 0)
     own = np.sqrt(remaining / inertia)
-    for mode, slow, left in zip(("roll", "pitch"), (each * (sloshing < NEAR_SLOSHING * own)).T, remaining, strict=True):
+    lagging = np.where(sloshing < NEAR_SLOSHING * own, each, 0.0)
+    for mode, slow, left in zip(("roll", "pitch"), lagging.T, remaining, strict=True):
         if GRAVITY * slow.sum() > NOTABLE * left:
             warn(
                 f"The liquid in {names[slow.argmax()]!r} cannot keep level as the ship moves in {mode}. Its sloshing "
                 f"is left out, so the {mode} is doubtful."
             )
-    return total, (each * (sloshing > own)).sum(axis=0)
+    return total, np.where(sloshing > own, each, 0.0).sum(axis=0)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from hullkit.core.constants import GRAVITY
 from hullkit.flotation.condition import Condition
 from hullkit.model.loading import Loading
-from hullkit.model.settings.motions import MotionsData
+from hullkit.model.settings.motions import MotionsData, ResponseKeys
 from hullkit.model.ship import Ship, as_ship
-from hullkit.motions.seakeeping.panels import DEFAULT_PANELS, below_water, panelled, wetted_triangles
+from hullkit.motions.seakeeping.panels import DEFAULT_PANELS, below_water, panel_hull, wetted_triangles
 from hullkit.motions.seakeeping.potential import froude_krylov, quiet_capytaine, radiation_and_diffraction
 from hullkit.motions.seakeeping.response import Raos
 from hullkit.motions.seakeeping.rigid_body import rigid_body
@@ -23,8 +23,10 @@ from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, series
 
 HEADINGS = (0, 45, 90, 135, 180)
-FREQUENCY_STEPS, MOST_FREQUENCIES = 30, 200
-LOWEST_FREQUENCY, LONG_SWELL = 0.01, 0.15  # rad/s
+FREQUENCY_STEPS = 30
+MOST_FREQUENCIES = 200
+LOWEST_FREQUENCY = 0.01  # rad/s
+LONG_SWELL = 0.15  # rad/s
 
 
 def raos(
@@ -33,25 +35,51 @@ def raos(
     *,
     frequencies: Iterable[float] | None = None,
     progress: Callable[[int, int], None] | None = None,
-    **keys: Any,
+    **keys: Unpack[ResponseKeys],
 ) -> Raos:
-    """The six motions of the ship in regular waves, at rest in deep water. It needs the `motions` extra.
+    """Solve the six motions of the ship in regular waves, at rest in deep water. It needs the `motions` extra.
 
-    `frequencies` are in rad/s; by default they run from a long swell to the shortest wave the panels resolve.
-    `keys` replace those of the ship's `[motions]` table: `headings` (degrees; 180 is a head sea), `panels`,
-    `radii_of_gyration` (roll, pitch and yaw, in metres), and `heave_damping`, `roll_damping` and `pitch_damping`
-    (added, as shares of critical).
+    Parameters
+    ----------
+    ship
+        A ship or a hull.
+    loading
+        The loading condition or its name. By default that of the ship's `[motions]` table, or else the first.
+    frequencies
+        Up to 200 wave frequencies [rad/s]. By default 30, from a long swell to the shortest wave that the panels
+        resolve.
+    progress
+        Called with the number of frequencies solved and their total.
+    **keys
+        These replace the keys of `[motions]`: `headings` [°], where 180 is a head sea; `panels`, about how many cover
+        the wetted hull; `radii_of_gyration` in roll, pitch and yaw [m]; and `heave_damping`, `roll_damping` and
+        `pitch_damping`, added as fractions of critical [-]. The table's keys for a sea have no effect here, and give
+        a warning.
+
+    Returns
+    -------
+    Raos
+        The response amplitude operators, and the terms of the equations of motion.
+
+    Raises
+    ------
+    NoEquilibrium
+        If the ship sinks or capsizes in still water.
     """
     ship = as_ship(ship)
-    if keys.get("headings") is not None:
-        keys["headings"] = series("headings", keys["headings"]).tolist()
-    settings = MotionsData.read(ship.motions.written() | keys, "motions")
+    given: dict[str, Any] = dict(keys)
+    if given.get("headings") is not None:
+        given["headings"] = series("headings", given["headings"]).tolist()
+    settings = MotionsData.read(ship.motions.written() | given, "motions")
+    if unused := [key for key in given if key not in ResponseKeys.__annotations__]:
+        warn(f"raos does not use {', '.join(unused)}. Give a Jonswap and a point to the result's significant().")
     headings = np.array(list(dict.fromkeys(settings.headings or HEADINGS)), dtype=float)
-    asked = None if frequencies is None else _checked(frequencies)
+    asked = None if frequencies is None else _wave_frequencies(frequencies)
     with quiet_capytaine():  # so that a missing extra shows before any work is done
         condition = Condition(ship, settings.loading if loading is None else loading, free_surface="shift")
-    body, density = rigid_body(condition, settings.radii_of_gyration), condition.loading.density
-    panels = panelled(body.solid, body.immersion, settings.panels or DEFAULT_PANELS)
+    body = rigid_body(condition, settings.radii_of_gyration)
+    density = condition.loading.density
+    panels = panel_hull(body.solid, body.immersion, settings.panels or DEFAULT_PANELS)
     highest = math.sqrt(2 * math.pi * GRAVITY / panels.shortest_wave)
     omega = _default_frequencies(highest) if asked is None else asked
     if omega[-1] > highest * (1 + 1e-9):
@@ -79,7 +107,7 @@ def raos(
     )
 
 
-def _checked(frequencies: Iterable[float]) -> Floats:
+def _wave_frequencies(frequencies: Iterable[float]) -> Floats:
     omega = np.unique(series("frequencies", frequencies))
     if omega[0] < LOWEST_FREQUENCY:
         raise HullkitError(f"frequencies must be {LOWEST_FREQUENCY:g} rad/s or more, not {omega[0]:g}.")

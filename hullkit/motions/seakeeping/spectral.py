@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from hullkit.core.tables import table
-from hullkit.motions.seakeeping.response import IN_DEGREES, UNITS, Raos
+from hullkit.motions.seakeeping.equations import IN_DEGREES, UNITS, EquationsOfMotion
 from hullkit.motions.seakeeping.rigid_body import HEAVE, MODES, RESTORED
 from hullkit.motions.seakeeping.seas import Jonswap
 from hullkit_geometry.errors import HullkitError, warn
-from hullkit_geometry.numbers import Floats, Point
+from hullkit_geometry.numbers import Floats
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -26,14 +26,16 @@ TRIAL_DAMPING = 0.02  # of critical, added to see whether a result depends on it
 NEGLIGIBLE = 0.01  # per metre of wave height, in a response's own unit
 
 
-def significant_amplitudes(raos: Raos, sea: Jonswap, point: Point | None) -> pd.DataFrame:
+def significant_amplitudes(equations: EquationsOfMotion, sea: Jonswap, to_point: Floats) -> pd.DataFrame:
+    """`to_point` (6, 6) carries the motions of G to the place asked for."""
     if not isinstance(sea, Jonswap):
         raise HullkitError(f"sea must be a Jonswap, such as Jonswap(height=4, peak_period=10), not {sea!r}.")
-    omega = raos._dense_frequencies(STEPS)
-    spectrum, (below, above) = sea.spectrum(omega), energy_outside(raos, sea)
+    omega = equations.dense_frequencies(STEPS)
+    spectrum = sea.spectrum(omega)
+    below, above = energy_outside(equations, sea)
 
     def squares(ratios: Floats | None = None) -> Floats:
-        motions = np.abs(raos._solved(omega, ratios) @ raos._carried_to(point).T * IN_DEGREES)
+        motions = np.abs(equations.solve(omega, ratios) @ to_point.T * IN_DEGREES)
         return np.dstack([motions, motions[..., HEAVE] * omega[:, None] ** 2]) ** 2
 
     def amplitudes(squared: Floats) -> Floats:
@@ -51,21 +53,23 @@ def significant_amplitudes(raos: Raos, sea: Jonswap, point: Point | None) -> pd.
             f"these may be too low by over {DOUBT:.0%}: {', '.join(names)}. Ask for more panels or frequencies."
         )
     for index, mode in enumerate(RESTORED):
-        if raos.damping_ratios[index] or raos._wave_damping[index] > LIGHT_DAMPING:
+        if equations.damping_ratios[index] or equations.wave_damping[index] > LIGHT_DAMPING:
             continue
-        trial = np.array(raos.damping_ratios) + TRIAL_DAMPING * np.eye(3)[index]
+        trial = np.array(equations.damping_ratios) + TRIAL_DAMPING * np.eye(3)[index]
         if MODES[mode] in doubtful(amplitudes(squares(trial))):
             warn(
                 f"The significant {MODES[mode]} rests on a resonance that only wave making damps, and is too great. "
                 f"Give {MODES[mode]}_damping, as a share of critical."
             )
     units = UNITS | {"heading": "°", "vertical_acceleration": "m/s²"}
-    return table({"heading": raos.headings} | dict(zip(COLUMNS, found.round(9).T, strict=True)), units, index="heading")
+    return table(
+        {"heading": equations.headings} | dict(zip(COLUMNS, found.round(9).T, strict=True)), units, index="heading"
+    )
 
 
-def energy_outside(raos: Raos, sea: Jonswap) -> tuple[float, float]:
+def energy_outside(equations: EquationsOfMotion, sea: Jonswap) -> tuple[float, float]:
     """The sea's variance in m² below and above the frequencies solved. It is an error if that is most of it."""
-    lowest, highest = raos.frequencies[[0, -1]]
+    lowest, highest = equations.frequencies[[0, -1]]
     total = (sea.height / 4) ** 2
     spans = np.linspace(0, lowest, 2000), np.linspace(0, highest, 2000)
     below, within = (float(np.trapezoid(sea.spectrum(span), span)) for span in spans)

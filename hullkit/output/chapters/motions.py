@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 import hullkit as hk
-from hullkit.core.blocks import Block, Facts, Picture, Table, Text
+from hullkit.core.blocks import Block, Picture, Table
+from hullkit.core.results import blocks_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -24,7 +25,7 @@ def blocks(ship: Ship) -> Iterator[Block]:
     if not ship.motions.written():
         raise hk.MissingData("Motion in waves needs a [motions] table with at least one key, such as roll_damping.")
     result = hk.motions.raos(ship)
-    yield from described(result, ship.motions)
+    yield from blocks_in_sea(result, ship.motions)
     yield Picture("Response amplitude operators", result.plot())
     if sea := sea_of(ship.motions):
         yield Picture("Response spectra", result.plot(sea=sea))
@@ -38,23 +39,14 @@ def sea_of(settings: MotionsData) -> Jonswap | None:
 
 def responses(result: Raos, settings: MotionsData) -> list[tuple[str, pd.DataFrame]]:
     """The significant amplitudes at G and at each point, if there is a sea."""
-    sea, places = sea_of(settings), [("G", None), *((point.name, point.position) for point in settings.points)]
+    sea = sea_of(settings)
+    places = [("G", None), *((point.name, point.position) for point in settings.points)]
     return [(name, result.significant(sea, position)) for name, position in places] if sea else []
 
 
-def described(result: Raos, settings: MotionsData) -> Iterator[Block]:
-    radii = zip(("roll", "pitch", "yaw"), result.radii_of_gyration, strict=True)
-    facts = (
-        ("Displacement", result.state.displacement, "t"),
-        ("GM", result.state.gm_heeled, "m"),
-        *((f"Radius of gyration in {mode}", radius, "m") for mode, radius in radii),
-        ("Panels", result.panels.count, ""),
-        ("Shortest wave resolved", result.panels.shortest_wave, "m"),
-        ("Panels' largest error in volume or waterplane", 100 * max(map(abs, result.panels.errors.values())), "%"),
-    )
-    yield Facts(f"Loading {result.state.loading.name}", facts)
-    yield Table("Natural periods, and damping as a share of critical", result.natural_periods())
+def blocks_in_sea(result: Raos, settings: MotionsData) -> Iterator[Block]:
+    """The result, and its significant amplitudes in the ship file's sea."""
+    yield from blocks_of(result)
     for name, frame in responses(result, settings):
         sea = f"Hs {settings.wave_height:g} m, Tp {settings.peak_period:g} s"
         yield Table(f"Significant single amplitudes at {name}, JONSWAP, {sea}", frame)
-    yield from map(Text, result.notes)

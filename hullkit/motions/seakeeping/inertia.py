@@ -18,9 +18,11 @@ MOST_IN_POINTS = 0.2  # of the displacement
 
 def inertia_tensor(condition: Condition, centre: Point) -> Floats:
     """(3, 3) in t·m², in ship axes about `centre`. Liquids count as frozen."""
-    ship, masses = condition.ship, condition.loading.masses
+    ship = condition.ship
+    masses = condition.loading.masses
     light = [mass for mass in masses if mass in ship.lightship] or sorted(masses, key=lambda mass: mass.mass)[-1:]
-    steel, shell = max(light, key=lambda mass: mass.mass, default=None), _shell_variances(ship.hull.body)
+    steel = max(light, key=lambda mass: mass.mass, default=None)
+    shell = _shell_variances(ship.hull.body)
     parts = [(held.mass, held.upright_centre, _covariance(held)) for held in condition.contents]
     points = []
     for mass in masses:
