@@ -1,3 +1,4 @@
+from .designing.result import Design as Design
 from .designing.spiral import design as design
 from .optimisation import optimise as optimise
 from .points import latin_hypercube as latin_hypercube
@@ -5,5 +6,7 @@ from .points import sobol as sobol
 from .sweeps import load_study as load_study
 from .sweeps import rebuild as rebuild
 from .sweeps import sweep as sweep
+from .tradeoffs import Sensitivity as Sensitivity
+from .tradeoffs import Tradeoff as Tradeoff
 from .tradeoffs import pareto as pareto
 from .tradeoffs import sensitivity as sensitivity

@@ -14,6 +14,7 @@ from typing import Any
 
 import numpy as np
 
+from hullkit.core.checks import Check
 from hullkit_geometry.body import Body
 from hullkit_geometry.regions.solid import Solid
 
@@ -63,17 +64,22 @@ def _members(value: Any) -> list[Any]:
         return [value.to_csv()]
     if dataclasses.is_dataclass(value):
         # Fields at their defaults are left out, so that a release which adds one changes no digest.
-        given = {
-            item.name: (getattr(value, item.name), item.default) for item in dataclasses.fields(value) if item.compare
-        }
+        given = {item.name: (getattr(value, item.name), item.default) for item in _digested_fields(value)}
         return [type(value), {name: item for name, (item, default) in given.items() if item is not default}]
     if hasattr(value, "model_dump"):
         return [value.model_dump(exclude_defaults=True)]
     return [type(value), vars(value)] if _members(type(value)) and hasattr(value, "__dict__") else []
 
 
+def _digested_fields(value: Any) -> list[dataclasses.Field[Any]]:
+    """A check's id is left out: it tells no two studies apart, and the first release's stores know of none."""
+    fields = [item for item in dataclasses.fields(value) if item.compare]
+    return [item for item in fields if item.name != "id"] if isinstance(value, Check) else fields
+
+
 def _is_users(function: types.FunctionType) -> bool:
-    file, package = function.__code__.co_filename, (function.__module__ or "").partition(".")[0]
+    file = function.__code__.co_filename
+    package = (function.__module__ or "").partition(".")[0]
     return not package.startswith("hullkit") and not file.startswith((*_LIBRARIES, "<frozen"))
 
 

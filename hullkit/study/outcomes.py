@@ -7,12 +7,14 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from hullkit.core.checks import Check, Checks
-from hullkit.study.points import RESERVED, Point, plain
-from hullkit_geometry.errors import HullkitError, HullkitWarning
+from hullkit.core.checks import Check, HasChecks, reserve
+from hullkit.study.points import RESERVED, Point, as_json_value
+from hullkit_geometry.errors import HullkitError, HullkitWarning, warn
 
 if TYPE_CHECKING:
     import pandas as pd
+
+NOT_REACHED = -1.0  # the margin of a failure that has no figure
 
 
 class Outcome(NamedTuple):
@@ -21,14 +23,16 @@ class Outcome(NamedTuple):
     warnings: str | None = None
 
 
-def evaluated(evaluate: Callable[..., Any], point: Point) -> Outcome:
+def run_variant(evaluate: Callable[..., Any], point: Point) -> Outcome:
     """Run one variant. Whatever it raises becomes its error."""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", HullkitWarning)
         try:
-            outputs, error = _outputs(evaluate(**point)), None
+            outputs = _outputs(evaluate(**point))
+            error = None
         except (Exception, SystemExit) as cause:
-            outputs, error = {}, f"{type(cause).__name__}: {cause}".encode(errors="replace").decode()
+            outputs = {}
+            error = f"{type(cause).__name__}: {cause}".encode(errors="replace").decode()
     said = dict.fromkeys(str(warning.message) for warning in caught if warning.category is HullkitWarning)
     return Outcome(outputs, error, " ".join(said) or None)
 
@@ -38,18 +42,28 @@ def _outputs(result: Any) -> dict[str, Any]:
         raise HullkitError(f"evaluate must return a dict of outputs, not a {type(result).__name__}.")
     outputs: dict[str, Any] = {}
     for name, value in result.items():
-        if isinstance(value, Check | Checks):
-            checks = [value] if isinstance(value, Check) else value.checks
-            outputs |= {str(name): value.passed, f"{name}_margin": min(map(_relative_margin, checks), default=math.inf)}
+        if isinstance(value, Check | HasChecks):
+            outputs[str(name)] = value.passed
+            outputs[f"{name}_margin"] = _least_margin(name, value)
         else:
-            outputs[str(name)] = plain(f"The output {name!r}", value)
+            outputs[str(name)] = as_json_value(f"The output {name!r}", value)
     return outputs
+
+
+def _least_margin(name: str, output: Check | HasChecks) -> float:
+    """Negative for whatever has not passed, since constraints go by this figure."""
+    checks = [output] if isinstance(output, Check) else list(output.checks)
+    if not checks:
+        warn(f"The output {name!r} holds no checks, so it does not pass.")
+    margin = min(map(_relative_margin, checks), default=NOT_REACHED)
+    return margin if output.passed or margin < 0 else NOT_REACHED
 
 
 def _relative_margin(check: Check) -> float:
     """As a share of the requirement, so that checks in different units can be compared; negative only for a failure."""
-    margin = check.margin / (abs(check.required) or 1)
-    return max(margin, 0.0) if check.passed else -1.0 if math.isnan(margin) else margin
+    if math.isnan(check.margin):
+        return NOT_REACHED
+    return max(reserve(check), 0.0) if check.passed else reserve(check)
 
 
 def results_table(results: Iterable[tuple[Point, Outcome]]) -> pd.DataFrame:

@@ -18,7 +18,7 @@ MAX_POINTS = 2_000_000
 RESERVED = ("error", "warnings")
 
 
-def listed(points: Any) -> list[Point]:
+def list_points(points: Any) -> list[Point]:
     """Every combination of a mapping's values, or the rows of a table, or the dicts of a list."""
     if hasattr(points, "to_dict") and hasattr(points, "columns"):
         points = points.to_dict("records")
@@ -31,7 +31,9 @@ def listed(points: Any) -> list[Point]:
         _check_count(len(given))
         if not all(isinstance(point, Mapping) for point in given):
             raise HullkitError('The points must be a grid such as {"cb": [0.6, 0.7]}, or a list of dicts.')
-        found = [{name: plain(f"The input {name!r}", value) for name, value in point.items()} for point in given]
+        found = [
+            {name: as_json_value(f"The input {name!r}", value) for name, value in point.items()} for point in given
+        ]
     for name in {name for point in found for name in point}:
         if not isinstance(name, str) or name in RESERVED:
             raise HullkitError(f"An input cannot be named {name!r}: use text other than {' and '.join(RESERVED)}.")
@@ -42,13 +44,13 @@ def key_of(point: Point) -> str:
     return json.dumps(point, sort_keys=True)
 
 
-def plain(what: str, value: Any) -> Any:
+def as_json_value(what: str, value: Any) -> Any:
     """A value as JSON holds it, which is what a store keeps."""
     value = value.tolist() if hasattr(value, "tolist") else value
     if isinstance(value, list | tuple | range):
-        return [plain(what, member) for member in value]
+        return [as_json_value(what, member) for member in value]
     if isinstance(value, Mapping) and all(isinstance(name, str) for name in value):
-        return {name: plain(what, member) for name, member in value.items()}
+        return {name: as_json_value(what, member) for name, member in value.items()}
     if isinstance(value, float):
         return float(value)
     if value is None or isinstance(value, int | str):
@@ -57,14 +59,44 @@ def plain(what: str, value: Any) -> Any:
 
 
 def latin_hypercube(ranges: Ranges, count: int, *, seed: int = 0) -> list[Point]:
-    """`count` points that cover each range evenly. See `from_unit_cube` for what a range can be."""
+    """Sample points that cover each range evenly.
+
+    Parameters
+    ----------
+    ranges
+        For each input by name, (low, high), or its choices as a `range`, a set or a list of words.
+    count
+        How many points, up to 2,000,000.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    list of dict
+        The inputs of each point by name, ready for `sweep`.
+    """
     from scipy.stats import qmc
 
     return from_unit_cube(ranges, qmc.LatinHypercube(len(ranges), rng=seed).random(_sample_size(ranges, count)))
 
 
 def sobol(ranges: Ranges, count: int, *, seed: int = 0) -> list[Point]:
-    """The first `count` points of a scrambled Sobol sequence, which is best balanced at a power of 2."""
+    """Sample the first points of a scrambled Sobol sequence, which is best balanced at a power of 2.
+
+    Parameters
+    ----------
+    ranges
+        For each input by name, (low, high), or its choices as a `range`, a set or a list of words.
+    count
+        How many points, up to 2,000,000.
+    seed
+        The same seed gives the same points.
+
+    Returns
+    -------
+    list of dict
+        The inputs of each point by name, ready for `sweep`.
+    """
     from scipy.stats import qmc
 
     power = math.ceil(math.log2(_sample_size(ranges, count)))
@@ -96,7 +128,7 @@ def _values(name: str, values: Any) -> list[Any]:
         values = [values]
     elif isinstance(values, set | frozenset):
         values = sorted(values)
-    found = [plain(f"The input {name!r}", value) for value in itertools.islice(values, MAX_POINTS + 1)]
+    found = [as_json_value(f"The input {name!r}", value) for value in itertools.islice(values, MAX_POINTS + 1)]
     if not found:
         raise HullkitError(f"The input {name!r} has no values.")
     return found

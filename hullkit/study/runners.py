@@ -13,10 +13,10 @@ from typing import Any, Protocol
 
 import cloudpickle
 
-from hullkit.study.outcomes import Outcome, evaluated
+from hullkit.study.outcomes import Outcome, run_variant
 from hullkit.study.points import Point
 from hullkit.study.worker import Worker
-from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.numbers import positive, within
 
 Results = Iterator[tuple[Point, Outcome]]
@@ -35,7 +35,7 @@ def runner(evaluate: Callable[..., Any], workers: int | None, timeout: float | N
     if workers == 0:
         if timeout or cluster is not None:
             raise HullkitError("workers=0 runs in this process, where there can be no timeout and no cluster.")
-        yield lambda points: ((point, evaluated(evaluate, point)) for point in points)
+        yield lambda points: ((point, run_variant(evaluate, point)) for point in points)
         return
     try:
         function = cloudpickle.dumps(evaluate)
@@ -48,6 +48,8 @@ def runner(evaluate: Callable[..., Any], workers: int | None, timeout: float | N
         with closing(_Cores(function, timeout, count)) as cores:
             yield cores
     else:
+        if workers is not None:
+            warn("On a cluster, the study does not use workers. Set their number on the cluster.")
         with closing(_Cluster(function, timeout, cluster)) as remote:
             yield remote
 
@@ -62,7 +64,8 @@ class _Cores:
         self._threads = ThreadPoolExecutor(count)
 
     def __call__(self, points: Iterable[Point]) -> Results:
-        waiting, idle = iter(points), list(self._workers)
+        waiting = iter(points)
+        idle = list(self._workers)
         busy: dict[Future[Outcome], tuple[Worker, Point]] = {}
         while True:
             # A worker gets its next point only once its last result has been stored.
@@ -95,7 +98,8 @@ class _Cluster:
             self._client = Client(cluster, set_as_default=False) if self._own_client else cluster
         except (OSError, ValueError, TypeError) as cause:
             raise HullkitError(f"Cannot reach a dask scheduler at {cluster!r}: {cause}") from cause
-        self._study, self._timeout = uuid.uuid4().hex, timeout
+        self._study = uuid.uuid4().hex
+        self._timeout = timeout
         # As a task, not scattered data, so that the scheduler can make it again when a machine is lost.
         self._function = self._client.submit(bytes, function, pure=False)
         self._pending: dict[Any, Point] = {}
@@ -103,7 +107,8 @@ class _Cluster:
     def __call__(self, points: Iterable[Point]) -> Results:
         from distributed import KilledWorker, as_completed
 
-        waiting, finished = iter(points), as_completed(loop=self._client.loop)
+        waiting = iter(points)
+        finished = as_completed(loop=self._client.loop)
         window = 4 * max(sum(self._client.nthreads().values()), 16)
 
         def submit(count: int) -> None:

@@ -29,7 +29,8 @@ class Store:
     """Each result is committed as it arrives, so a killed process loses none."""
 
     def __init__(self, database: sqlite3.Connection, folder: PathLike | None) -> None:
-        self._database, self._folder = database, folder
+        self._database = database
+        self._folder = folder
 
     def claim(self, function: str, points: str, extend: bool) -> None:
         """Record which study this is, or refuse if the store holds results of another."""
@@ -67,7 +68,7 @@ class Store:
 
 
 @contextmanager
-def opened(folder: PathLike | None, write: bool = True) -> Iterator[Store]:
+def open_store(folder: PathLike | None, write: bool = True) -> Iterator[Store]:
     """The store in a folder, or for None one in memory. Only one process can write to it, while any can read."""
     if folder is None:
         with closing(sqlite3.connect(":memory:", isolation_level=None)) as database:

@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from hullkit.study.fingerprint import fingerprint
 from hullkit.study.outcomes import Outcome, results_table
-from hullkit.study.points import Point, key_of, listed, plain
+from hullkit.study.points import Point, as_json_value, key_of, list_points
 from hullkit.study.runners import Runner, runner
-from hullkit.study.store import Store, opened
-from hullkit_geometry.errors import HullkitError
+from hullkit.study.store import Store, open_store
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
 
 if TYPE_CHECKING:
@@ -36,10 +36,13 @@ def sweep(
     extend: bool = False,
     name: str | None = None,
 ) -> pd.DataFrame:
-    """Call `evaluate(**point)` for every point; return a table of inputs, outputs and `error`, in their order.
+    """Call `evaluate(**point)` for every point. A variant that fails is recorded, and the rest go on.
 
     Parameters
     ----------
+    evaluate
+        A function that takes the inputs by name and returns a dict of outputs: numbers, text, lists of them, rule
+        checks, or results that hold checks.
     points
         A grid such as `{"cb": [0.6, 0.65], "lcb": [110, 112]}`, a list of dicts, or a table.
     store
@@ -47,7 +50,7 @@ def sweep(
     workers
         How many processes; one for each core if not given. 0 runs in this process, for debugging.
     timeout
-        The seconds that one variant may take.
+        The time that one variant may take [s]. No limit if not given.
     cluster
         A `dask.distributed` client, or its scheduler's address, to run on instead of this machine.
     progress
@@ -58,24 +61,57 @@ def sweep(
         Accept a store that was made with other points of the same function.
     name
         Identifies the study in the store, in place of the digest of `evaluate` and its data.
+
+    Returns
+    -------
+    pandas.DataFrame
+        One row for each point, in their order: the inputs, the outputs, `error` (None for a success) and, if there
+        were any, `warnings`. An output of checks gives two columns: whether it passed, and `NAME_margin`, the minimum
+        margin as a fraction of what is required.
     """
-    wanted = listed(points)
+    wanted = list_points(points)
     check_inputs(evaluate, wanted)
+    warn_of_unused_store_options(store, retry=retry, extend=extend, name=name)
     digest = hashlib.sha256("".join(sorted(map(key_of, wanted))).encode()).hexdigest()
-    with runner(evaluate, workers, timeout, cluster) as run, opened(store) as results:
+    with runner(evaluate, workers, timeout, cluster) as run, open_store(store) as results:
         results.claim(name or (fingerprint(evaluate) if store else ""), digest, extend)
         with progress_bar("Variants", len(wanted), progress) as advance:
             return results_table(outcomes(wanted, run, results, advance, retry))
 
 
 def load_study(store: PathLike) -> pd.DataFrame:
-    """All that a store holds, in the order in which it finished. The study may still be running."""
-    with opened(store, write=False) as results:
+    """Read all that a store holds. The study may still be running.
+
+    Parameters
+    ----------
+    store
+        The folder given to `sweep` or `optimise`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The table that `sweep` gives, in the order in which the variants finished.
+    """
+    with open_store(store, write=False) as results:
         return results_table(results.everything())
 
 
 def rebuild(build: Callable[..., Built], row: Any) -> Built:
-    """Call `build`, such as the function that makes a variant's `Ship`, with the inputs in a row of a study."""
+    """Call a function with the inputs in a row of a study, to get that variant back.
+
+    Parameters
+    ----------
+    build
+        Such as the function that makes a variant's `Ship`. It gets the columns that it names, or with `**keywords`
+        all the inputs.
+    row
+        A row of a study's table, such as `table.loc[3]` or a result's `best`.
+
+    Returns
+    -------
+    object
+        Whatever `build` returns.
+    """
     values = row._asdict() if hasattr(row, "_asdict") else dict(row)
     parameters = inspect.signature(build).parameters
     names = [name for name in values if name in parameters]
@@ -83,7 +119,7 @@ def rebuild(build: Callable[..., Built], row: Any) -> Built:
         if "inputs" not in getattr(row, "attrs", {}):
             raise HullkitError("The row does not say which columns are inputs. Take it with table.loc[...].")
         names = row.attrs["inputs"]
-    point = {name: plain(f"The input {name!r}", values[name]) for name in names}
+    point = {name: as_json_value(f"The input {name!r}", values[name]) for name in names}
     check_inputs(build, [point])
     return build(**point)
 
@@ -98,6 +134,11 @@ def outcomes(
         store.put(point, outcome)
         advance(1)
     return ((point, held) for point in points if (held := store.get(point)))
+
+
+def warn_of_unused_store_options(store: PathLike | None, **options: object) -> None:
+    if store is None and (unused := [name for name, value in options.items() if value]):
+        warn(f"With no store, the study does not use {', '.join(unused)}. Give store= a folder.")
 
 
 def check_inputs(function: Any, points: list[Point]) -> None:

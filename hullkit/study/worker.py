@@ -32,10 +32,12 @@ class Worker:
     """Starts its process when first needed, and again after a variant has hung or killed it."""
 
     def __init__(self, function: bytes, timeout: float | None) -> None:
-        self._function, self._timeout = function, timeout
+        self._function = function
+        self._timeout = timeout
         self._process: subprocess.Popen[bytes] | None = None
         self._replies: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self._closed, self._lock = False, threading.Lock()
+        self._closed = False
+        self._lock = threading.Lock()
 
     def evaluate(self, point: Point) -> Outcome:
         from hullkit.study.outcomes import Outcome
@@ -83,7 +85,8 @@ class Worker:
 
     def _stop(self) -> int | None:
         with self._lock:
-            process, self._process = self._process, None
+            process = self._process
+            self._process = None
         if process is None:
             return None
         if sys.platform != "win32":
@@ -117,11 +120,12 @@ def _relay(pipe: IO[bytes], messages: queue.SimpleQueue[Any], last_act: Any = No
 
 def serve() -> None:
     """The worker's own side. It ends with the study's process, even in the middle of a variant."""
-    from hullkit.study.outcomes import evaluated
+    from hullkit.study.outcomes import run_variant
 
     function, timed = pickle.load(sys.stdin.buffer)
     # Keep the pipes to ourselves: a variant may print, or start a program that reads its input.
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    requests = os.fdopen(os.dup(0), "rb")
+    replies = os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     points: queue.SimpleQueue[Any] = queue.SimpleQueue()
@@ -135,7 +139,7 @@ def serve() -> None:
         _warm_up()
     _send(replies, "ready")
     while (point := points.get()) is not None:
-        outcome = evaluated(evaluate, point)
+        outcome = run_variant(evaluate, point)
         sys.stdout.flush()
         _send(replies, outcome)
 

@@ -24,14 +24,14 @@ QUICK_SAMPLE, FULL_SAMPLE = 2, 24
 
 def rows(full: bool) -> Iterator[Row]:
     for file, (title, printed) in islice(LECTURES.items(), None if full else 1):  # the VLCC's damage study is slow
-        result = _designed(REQUIREMENTS / f"{file}.toml")
+        result = _design_quietly(REQUIREMENTS / f"{file}.toml")
         hull = result.ship.hull
         ours = {"lpp": hull.lpp, "beam": hull.beam, "depth": hull.depth, "cb": hk.hydrostatics(hull, hull.draft).cb}
         for name, value in printed.items():
             yield Row(f"{title}: {name}", value, ours[name], 0.05, "" if name == "cb" else "m", SOURCE, relative=True)
         yield _failures(title, result)
     for needs in islice(spread(), FULL_SAMPLE if full else QUICK_SAMPLE):
-        result = _designed(needs)
+        result = _design_quietly(needs)
         yield _failures(f"{result.ship.name if result.ship else needs} at {needs['speed']:g} knots", result)
 
 
@@ -54,7 +54,7 @@ def spread(seed: int = 10) -> Iterator[dict[str, Any]]:
         yield {"type": "tanker", "deadweight": size(30_000, 320_000), **voyage(13, 16, 10_000, 26_000)}
 
 
-def _designed(requirements: Any) -> Any:
+def _design_quietly(requirements: Any) -> Any:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", hk.HullkitWarning)  # the estimates' ranges, which the result's notes give
         return hk.study.design(requirements)

@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit.study.designing import assessment, cellular, dimensions
-from hullkit.study.designing.balance import balanced
+from hullkit.study.designing.balance import find_balance
 from hullkit.study.designing.choices import Cells, first_choices
-from hullkit.study.designing.remedies import remedied
+from hullkit.study.designing.remedies import choose_remedies
 from hullkit.study.designing.requirements import as_requirements, load_requirements
+from public_api import assert_is_a_result
 
 pytestmark = pytest.mark.filterwarnings("ignore::hullkit.HullkitWarning")
 
@@ -43,6 +44,15 @@ def test_the_requirements_hold_on_the_saved_ship_by_other_routes(tanker, tmp_pat
         assert max(state.draft_aft, state.draft_fwd) < 7.505
 
 
+def test_a_design_is_a_result_that_says_what_was_not_checked(tanker):
+    assert_is_a_result(tanker)
+    assert (tanker.passed, tanker.verdict) == (True, "incomplete")
+    assert any("MARPOL I/23" in reason for reason in tanker.not_checked)
+    assert {reason for checks in tanker.topics.values() for reason in checks.not_checked} <= set(tanker.not_checked)
+    assert tanker["design.deadweight"].required == 12_000
+    assert f"Lpp {tanker.ship.hull.lpp:.2f} m" in repr(tanker.rounds[-1])
+
+
 def test_a_failed_rule_changes_the_ship(tanker):
     assert any("forecastle" in change and "Bow height" in change for change in tanker.history().change)
     houses = [house for house in tanker.ship.superstructures.values() if house.kind != "forecastle"]
@@ -68,17 +78,19 @@ def test_each_requirement_is_measured_and_can_fail(tanker, name, keys):
     assert [check.name for check in checks if not check.passed] == [name]
 
 
-@pytest.mark.parametrize(("topic", "name"), [("damage", "heel"), ("stability", "Initial GM")])
-def test_failed_stability_brings_more_tanks_or_more_beam(tanker, topic, name):
+@pytest.mark.parametrize(("topic", "check_id"), [("damage", "marpol.heel"), ("stability", "is_code.gm")])
+def test_failed_stability_brings_more_tanks_or_more_beam(tanker, topic, check_id):
     needs, ship = tanker.requirements, tanker.ship
     choices = first_choices(needs)
-    _, changes = remedied(needs, choices, ship, {topic: [hk.Check(name, 1, 0)]})
+    _, changes = choose_remedies(needs, choices, ship, {topic: [hk.Check("Any wording", 1, 0, id=check_id)]})
     if topic == "damage":
         assert changes == {
             "holds": sum(name.startswith("COT") and name.endswith("P") for name in ship.compartments) + 1
         }
     else:
-        assert balanced(needs, replace(choices, **changes)).size.beam > 1.02 * balanced(needs, choices).size.beam
+        assert (
+            find_balance(needs, replace(choices, **changes)).size.beam > 1.02 * find_balance(needs, choices).size.beam
+        )
 
 
 def test_an_overweight_ship_fails_the_balance(tanker):
@@ -108,6 +120,7 @@ def test_the_command_writes_the_best_attempt_and_names_what_is_not_met(cli, tmp_
     }
     first = {check["name"]: check["actual"] for check in printed["design"]["checks"] if ": " in check["name"]}
     assert checked["passed"]
+    assert any("ES-TRIN" in reason for reason in printed["design"]["not_checked"])
     assert again == pytest.approx(first, rel=1e-6)
     assert not checked["topics"]["freeboard"]["verdicts"]
 
@@ -128,7 +141,7 @@ def test_with_no_ship_to_draw_nothing_passes_and_nothing_is_written(cli, tmp_pat
 
 def test_a_very_shallow_draught_costs_deadweight_and_not_a_runaway_engine():
     needs = as_requirements({"type": "inland", "deadweight": 1000, "speed": 8, "range": 1500, "max_draft": 1.4}, {})
-    balance = balanced(needs, first_choices(needs))
+    balance = find_balance(needs, first_choices(needs))
     assert balance.size.volume < 1000 + balance.lightship
     assert balance.powering.resistance.wave < balance.powering.resistance.total / 2
 

@@ -1,16 +1,12 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import hullkit as hk
 from hullkit.cli.inputs import Json, NoReport
-from hullkit.core.blocks import Block, Facts, Table, Text, Verdicts
-
-if TYPE_CHECKING:
-    from hullkit.study.designing.result import Design
+from hullkit.core.blocks import Text
 
 SHIP_FILE = "ship.toml"
 
@@ -32,7 +28,7 @@ def design(
         Replace a ship.toml that is already in the folder.
     """
     from hullkit.cli.deliver import deliver
-    from hullkit.cli.printing import print_blocks, print_json, progress
+    from hullkit.cli.printing import print_blocks, print_json, print_result, progress
     from hullkit.core.tables import write_csv
     from hullkit.study.designing.requirements import load_requirements
     from hullkit_geometry.files import make_folder
@@ -48,7 +44,7 @@ def design(
         result = hk.study.design(needs, progress=advance)
     summary: dict[str, Any] = {"design": result, "history": result.history()}
     if not json:
-        print_blocks(_described(result))
+        print_result(result)
     status = 0
     if result.ship is not None:
         hk.save_ship(result.ship, target)
@@ -62,16 +58,3 @@ def design(
         verdict = [f"NOT MET: {reason}" for reason in result.unmet] or [f"All {len(result)} checks pass."]
         print_blocks([Text("\n" + "\n".join(verdict))])
     return max(status, int(not result.passed))
-
-
-def _described(result: Design) -> Iterator[Block]:
-    if result.ship is None or result.lightship is None:
-        return
-    yield Table("Rounds", result.history().drop(columns="change"))
-    yield from (Text(f"After round {n}: {item.change}") for n, item in enumerate(result.rounds, 1) if item.change)
-    yield Verdicts("Requirements", result.topics["requirements"])
-    rules = [(name, checks) for name, checks in result.topics.items() if name != "requirements"]
-    yield Facts("Checks met", tuple((name, len(c) - len(c.failures), f"of {len(c)}") for name, c in rules))
-    parts = ((name.capitalize(), mass, "t") for name, mass in result.lightship.parts.items())
-    yield Facts(f"Lightship by {result.lightship.method}", (*parts, ("Total", result.lightship.mass, "t")))
-    yield Text("\n" + "\n".join(result.notes))

@@ -10,7 +10,8 @@ import numpy as np
 
 from hullkit.concept.weights.estimates import lightship
 from hullkit.model.ship import Ship
-from hullkit.powering.prediction import Powering, power
+from hullkit.powering.powering import Powering
+from hullkit.powering.prediction import power
 from hullkit.study.designing.cellular import cellular_dimensions, chosen_cells
 from hullkit.study.designing.choices import Cells, Choices
 from hullkit.study.designing.dimensions import Dimensions, carrier_dimensions
@@ -42,8 +43,9 @@ def wanted_holds(needs: Requirements, deadweight: float = math.inf) -> float:
     return needs.hold_volume or needs.kind.stowage * carried * needs.deepening
 
 
-def balanced(needs: Requirements, choices: Choices) -> Balance:
-    cells, found = chosen_cells(needs, choices) if needs.teu else None, None
+def find_balance(needs: Requirements, choices: Choices) -> Balance:
+    cells = chosen_cells(needs, choices) if needs.teu else None
+    found = None
     for _ in range(MAX_STEPS):
         volume = choices.displacement / needs.kind.water
         if cells:
@@ -56,7 +58,7 @@ def balanced(needs: Requirements, choices: Choices) -> Balance:
         if found and size == found.size:
             break
         hull = _hull(needs, size, choices.lcb)
-        bare, powering = _powered(needs, choices, hull)
+        bare, powering = _add_machinery(needs, choices, hull)
         # The section needs the arrangement, so its steel enters through the correction.
         quick = replace(bare, weights=bare.weights.model_copy(update={"method": None}))
         mass = lightship(quick if needs.lightship_method == "midship_section" else bare).mass
@@ -81,7 +83,7 @@ def _hull(needs: Requirements, size: Dimensions, lcb: float | None) -> Hull:
     return Hull.parametric(needs.kind.form, **keys)
 
 
-def _powered(needs: Requirements, choices: Choices, hull: Hull) -> tuple[Ship, Powering]:
+def _add_machinery(needs: Requirements, choices: Choices, hull: Hull) -> tuple[Ship, Powering]:
     """The best propeller for the speed, and an engine of the next 10 kW up unless the owner names one."""
     keys: dict[str, Any] = needs.propulsion.written() | {"speed": needs.speed, "screws": choices.screws}
     powering = power(Ship(hull, type=needs.type, propulsion=keys))  # type: ignore[arg-type]

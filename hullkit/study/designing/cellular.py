@@ -18,10 +18,13 @@ from hullkit_geometry.errors import HullkitError
 STOWAGE = ContainerData()
 COAMING = 1.2
 CARGO_LENGTH = 0.78  # the share of any added length that goes to the hatches
-ROWS, TIERS = range(4, 23), range(3, 12)
+ROWS = range(4, 23)
+TIERS = range(3, 12)
 BEAM_OVER_DEPTH = 1.45, 2.3
 # Small ships are stubbier than the basis ship: the share of its L/B, and B/D, at 1,000 and at 3,700 TEU.
-SIZES, LENGTH_SHARES, USUAL_BEAM_OVER_DEPTH = (1000, 3700), (0.8, 1.0), (1.95, 1.7)
+SIZES = (1000, 3700)
+LENGTH_SHARES = (0.8, 1.0)
+USUAL_BEAM_OVER_DEPTH = (1.95, 1.7)
 HIGH_STACKS = 0.15  # an extra tier on deck, which only empty boxes can use, counts as this much more hull
 
 
@@ -49,7 +52,8 @@ def slots_per_metre(cells: Cells) -> float:
 
 def slot_factor(teu: int, ship: Ship, cells: Cells, slots: int) -> float:
     """The count over the estimate. Slots come by the bay, so a ship that is short must grow by at least the next."""
-    lpp, half_bay = ship.hull.lpp, STOWAGE.bay_pitch / 2
+    lpp = ship.hull.lpp
+    half_bay = STOWAGE.bay_pitch / 2
     per_metre = slots / lpp
     if slots < teu:
         spare = (ship.bulkheads["forecastle"] - ship.compartments["Hold1"].x[0]) % half_bay
@@ -59,9 +63,12 @@ def slot_factor(teu: int, ship: Ship, cells: Cells, slots: int) -> float:
 
 def chosen_cells(needs: Requirements, choices: Choices) -> Cells:
     """The section that does the job in a small hull of usual proportions, or else comes nearest to doing it."""
-    kind, teu, volume = needs.kind, needs.teu or 0, choices.displacement / needs.kind.water
+    kind = needs.kind
+    teu = needs.teu or 0
+    volume = choices.displacement / needs.kind.water
     usual_length = choices.length_over_beam * np.interp(teu, SIZES, LENGTH_SHARES)
-    usual_beam, ranks = np.interp(teu, SIZES, USUAL_BEAM_OVER_DEPTH), {}
+    usual_beam = np.interp(teu, SIZES, USUAL_BEAM_OVER_DEPTH)
+    ranks = {}
     widths = [rows for rows in ROWS if beam_for(rows) <= (needs.max_beam or math.inf)]
     for rows, tiers, extra in product(widths, TIERS, (0, 1)):
         cells = Cells(rows, tiers, min(tiers + extra, STOWAGE.coded_deck_tiers))
@@ -81,7 +88,7 @@ def chosen_cells(needs: Requirements, choices: Choices) -> Cells:
         )
         lack = round(sum(max(1 - share, 0.0) for share in shares), 3)
         unlike = np.log([size.lpp / size.beam / usual_length, size.beam / size.depth / usual_beam])
-        bulk = math.log(size.lpp * size.beam * size.depth) + HIGH_STACKS * (cells.deck_tiers > tiers)
+        bulk = math.log(size.lpp * size.beam * size.depth) + (HIGH_STACKS if cells.deck_tiers > tiers else 0.0)
         ranks[cells] = lack, bulk + math.hypot(*unlike)
     if not ranks:
         raise HullkitError(f"max_beam is too small: the narrowest container ship is {beam_for(ROWS[0]):g} m wide.")
@@ -90,7 +97,9 @@ def chosen_cells(needs: Requirements, choices: Choices) -> Cells:
 
 def cellular_dimensions(needs: Requirements, choices: Choices, cells: Cells, volume: float) -> Dimensions:
     """Long enough for the boxes, the weight and the speed. The draught, or if that is fixed Cb, gives `volume`."""
-    kind, beam, depth = needs.kind, beam_for(cells.rows), double_hull(cells)[2]
+    kind = needs.kind
+    beam = beam_for(cells.rows)
+    depth = double_hull(cells)[2]
     deepest = needs.draft or centimetres_down(
         min(dimensions.deepest(needs, choices), depth / choices.depth_over_draft, beam / kind.beam_span[0])
     )

@@ -49,14 +49,18 @@ class Choices:
 
 
 def first_choices(needs: Requirements) -> Choices:
-    kind, basis = needs.kind, needs.weights.basis
-    proportions = kind.length_over_beam, kind.beam_over_draft
+    kind = needs.kind
+    basis = needs.weights.basis
+    length_over_beam = kind.length_over_beam
+    beam_over_draft = kind.beam_over_draft
     if basis is not None and not isinstance(basis, str):
-        proportions = basis.lpp / basis.beam, basis.beam / basis.draft
+        length_over_beam = basis.lpp / basis.beam
+        beam_over_draft = basis.beam / basis.draft
     return Choices(
-        *proportions,
-        kind.depth_over_draft,
-        forecastle=0.0 if needs.type == "tanker" else 2.8,
+        length_over_beam=length_over_beam,
+        beam_over_draft=beam_over_draft,
+        depth_over_draft=kind.depth_over_draft,
+        forecastle=0.0 if needs.traits.carries_oil else 2.8,
         screws=needs.propulsion.screws,
         displacement=needs.least_deadweight * (1.35 if needs.teu else 1.2),
     )

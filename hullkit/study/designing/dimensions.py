@@ -67,7 +67,7 @@ def deepest(needs: Requirements, choices: Choices) -> float:
 def suited_cb(needs: Requirements, lpp: float) -> float:
     """The type's usual block coefficient, or at sea Watson and Gilfillan's for the speed if that is finer."""
     for_speed = 0.70 + 0.125 * math.atan((23 - 100 * froude(needs, lpp)) / 4)
-    return needs.kind.cb if needs.type == "inland" else float(np.clip(for_speed, needs.kind.cb_span[0], needs.kind.cb))
+    return needs.kind.cb if needs.traits.is_inland else float(np.clip(for_speed, needs.kind.cb_span[0], needs.kind.cb))
 
 
 def fullest_cb(needs: Requirements, lpp: float) -> float:
@@ -95,9 +95,10 @@ def carrier_dimensions(needs: Requirements, choices: Choices, volume: float, hol
     Length, beam and draught grow in proportion. When one meets its limit the others go on, as far as their ratios may.
     """
     kind = needs.kind
-    (stubbiest, slimmest), (narrowest, widest) = kind.length_span, kind.beam_span
+    stubbiest, slimmest = kind.length_span
+    narrowest, widest = kind.beam_span
 
-    def scaled(scale: float) -> Dimensions:
+    def at_scale(scale: float) -> Dimensions:
         draft = needs.draft or min(scale / choices.beam_over_draft, deepest(needs, choices))
         most_length = min(longest(needs, choices), MOST_LENGTH_OVER_DRAFT * draft)
         beam = min(scale, needs.max_beam or math.inf, most_length / stubbiest, widest * draft)
@@ -109,11 +110,13 @@ def carrier_dimensions(needs: Requirements, choices: Choices, volume: float, hol
         return Dimensions(lpp, beam, depth, draft, suited_cb(needs, lpp))
 
     def spare(scale: float) -> float:
-        size = scaled(scale)
+        size = at_scale(scale)
         return min(size.volume / volume, 1.0001 * choices.hold_share * size.cargo_block / holds) - 1
 
-    exact = scaled(brentq(spare, *BEAMS, xtol=1e-9) if spare(BEAMS[0]) < 0 < spare(BEAMS[1]) else BEAMS[1])
-    lpp, beam, draft = centimetres_down(exact.lpp), centimetres_down(exact.beam), centimetres_down(exact.draft)
+    exact = at_scale(brentq(spare, *BEAMS, xtol=1e-9) if spare(BEAMS[0]) < 0 < spare(BEAMS[1]) else BEAMS[1])
+    lpp = centimetres_down(exact.lpp)
+    beam = centimetres_down(exact.beam)
+    draft = centimetres_down(exact.draft)
     for_weight = max(volume / (lpp * beam * exact.cb), beam / widest, exact.depth / DEEPEST_HULL)
     draft = needs.draft or min(draft, centimetres_up(for_weight))  # less for a ship that bulky cargo has sized
     cb = np.clip(volume / (lpp * beam * draft), kind.cb_span[0], fullest_cb(needs, lpp))

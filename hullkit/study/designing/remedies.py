@@ -6,6 +6,7 @@ from typing import Any
 from hullkit.core.checks import Check
 from hullkit.model.ship import Ship
 from hullkit.structure.scantlings.midship_section import midship
+from hullkit.structure.scantlings.requirements import MEMBER_CHECK_IDS
 from hullkit.study.designing import cellular
 from hullkit.study.designing.arranging import cargo_spaces
 from hullkit.study.designing.choices import Choices
@@ -15,22 +16,28 @@ from hullkit.study.designing.requirements import Requirements
 Change = tuple[str, dict[str, Any]] | None
 Remedy = Callable[[Requirements, Choices, Ship, Check], Change]
 
-HIGHEST_FORECASTLE, MOST_EXTRA_TIERS, MOST_HOLDS = 4.5, 4, 11
+HIGHEST_FORECASTLE = 4.5
+MOST_EXTRA_TIERS = 4
+MOST_HOLDS = 11
 STRONGEST_STEEL = 390  # MPa
-MOST_GM, MOST_DEPTH = 0.06, 2.2  # of the beam; of the deepest draught
+MOST_GM = 0.06  # of the beam
+MOST_DEPTH = 2.2  # of the deepest draught
+SUMMER_FREEBOARD = "freeboard.summer"
+BOW_HEIGHT = "freeboard.bow_height"
+RESERVE_BUOYANCY = "freeboard.reserve_buoyancy"
 
 
 def more_depth(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
     hull = ship.hull
     # A deeper ship is assigned more freeboard: by a quarter of the added depth, at most.
-    more = 0.02 - failed.margin / 750 if "Summer freeboard" in failed.name else 0.04 * hull.depth
+    more = 0.02 - failed.margin / 750 if failed.id == SUMMER_FREEBOARD else 0.04 * hull.depth
     ratio = (hull.depth + more) / ((hull.draft or 0) * needs.deepening)
     ratio = max(ratio, 1.003 * choices.depth_over_draft)
     return (f"depth to {ratio:.2f} draughts", {"depth_over_draft": ratio}) if ratio <= MOST_DEPTH else None
 
 
 def higher_forecastle(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
-    more = -failed.margin / 1000 + 0.05 if failed.unit == "mm" else 0.8
+    more = -failed.margin / 1000 + 0.05 if failed.id == BOW_HEIGHT else 0.8
     height = round(min(max(choices.forecastle + more, 2.4), HIGHEST_FORECASTLE), 2)
     return (f"forecastle to {height:g} m", {"forecastle": height}) if height > choices.forecastle else None
 
@@ -48,9 +55,10 @@ def more_bulkheads(needs: Requirements, choices: Choices, ship: Ship, failed: Ch
 
 
 def wider_double_hull(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
-    if needs.type != "tanker":
+    if not needs.traits.carries_oil:
         return None
-    side, bottom = round(1.1 * (ship.hull.beam / 2 - _inner_side(ship)), 2), ship.decks["tank top"]
+    side = round(1.1 * (ship.hull.beam / 2 - _inner_side(ship)), 2)
+    bottom = ship.decks["tank top"]
     changes = {"double_side": side, "double_bottom": round(1.05 * bottom, 2)}
     return (f"double side to {side:g} m", changes) if side < 0.12 * ship.hull.beam else None
 
@@ -63,7 +71,8 @@ def more_gm(needs: Requirements, choices: Choices, ship: Ship, failed: Check) ->
 
 
 def more_beam(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
-    beam, limit = ship.hull.beam, needs.max_beam or 1e9
+    beam = ship.hull.beam
+    limit = needs.max_beam or 1e9
     if needs.teu:
         rows = next((rows for rows in cellular.ROWS if beam < cellular.beam_for(rows) <= limit), 0)
         return (f"{rows} rows in the holds", {"least_rows": rows}) if rows > choices.least_rows else None
@@ -81,7 +90,7 @@ def less_draft(needs: Requirements, choices: Choices, ship: Ship, failed: Check)
 
 
 def twin_screws(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
-    return ("twin screws", {"screws": 2}) if choices.screws is None and needs.type != "inland" else None
+    return ("twin screws", {"screws": 2}) if choices.screws is None and not needs.traits.is_inland else None
 
 
 def stronger_deck(needs: Requirements, choices: Choices, ship: Ship, failed: Check) -> Change:
@@ -102,44 +111,56 @@ def deeper_girder(needs: Requirements, choices: Choices, ship: Ship, failed: Che
     return (f"{tiers} tiers in the holds", {"least_tiers": tiers}) if is_new else None
 
 
-# By topic and a word of the check's name. The first entry that matches is used.
-REMEDIES: tuple[tuple[str, str, tuple[Remedy, ...]], ...] = (
-    ("requirements", "Blade area", (twin_screws,)),
-    ("requirements", "Deepest draught", (less_draft,)),
-    ("requirements", "at departure", (more_beam,)),
-    ("rules", "Blind distance", (higher_bridge,)),
-    ("rules", "Ballast", (wider_double_hull,)),
-    ("rules", "Double", (wider_double_hull,)),
-    ("rules", "Number of bulkheads", (more_bulkheads,)),
-    ("rules", "Cargo tank", (more_bulkheads,)),
-    ("rules", "Wing tank", (more_bulkheads,)),
-    ("rules", "Centre tank", (more_bulkheads,)),
-    ("freeboard", "Bow height", (higher_forecastle, more_depth)),
-    ("freeboard", "Reserve buoyancy", (higher_forecastle, more_depth)),
-    ("freeboard", "", (more_depth,)),
-    ("stability", "Initial GM", (more_gm, more_beam)),
-    ("stability", "", (more_gm, more_depth, more_beam)),
-    ("strength", "Members", (closer_frames, deeper_girder)),
-    ("strength", "", (stronger_deck, deeper_girder)),
-    ("damage", "", (more_gm, more_bulkheads, more_depth)),
-)
+# By the id of the check that fails. The first remedy that is not used up is taken.
+REMEDIES: dict[str, tuple[Remedy, ...]] = {
+    "powering.blade_area": (twin_screws,),
+    "design.max_draft": (less_draft,),
+    "design.ballast": (more_beam,),
+    "design.mass_per_teu": (more_beam,),
+    "arrangement.visibility.blind_distance": (higher_bridge,),
+    "arrangement.ballast.draft": (wider_double_hull,),
+    "arrangement.ballast.trim": (wider_double_hull,),
+    "arrangement.ballast.propeller_immersion": (wider_double_hull,),
+    "arrangement.double_hull.side": (wider_double_hull,),
+    "arrangement.double_hull.bottom": (wider_double_hull,),
+    "arrangement.number_of_bulkheads": (more_bulkheads,),
+    "arrangement.cargo_tank.length": (more_bulkheads,),
+    "arrangement.cargo_tank.wing_size": (more_bulkheads,),
+    "arrangement.cargo_tank.centre_size": (more_bulkheads,),
+    SUMMER_FREEBOARD: (more_depth,),
+    BOW_HEIGHT: (higher_forecastle, more_depth),
+    RESERVE_BUOYANCY: (higher_forecastle, more_depth),
+    "is_code.gm": (more_gm, more_beam),
+    **dict.fromkeys(MEMBER_CHECK_IDS, (closer_frames, deeper_girder)),
+}
+# For any other check, by its topic.
+TOPIC_REMEDIES: dict[str, tuple[Remedy, ...]] = {
+    "freeboard": (more_depth,),
+    "stability": (more_gm, more_depth, more_beam),
+    "strength": (stronger_deck, deeper_girder),
+    "damage": (more_gm, more_bulkheads, more_depth),
+}
 
 
-def remedied(
+def choose_remedies(
     needs: Requirements, choices: Choices, ship: Ship, topics: Mapping[str, Sequence[Check]]
 ) -> tuple[list[str], dict[str, Any]]:
     """What to do about every failure, in words and as fields of `Choices`."""
     failures = [(topic, check) for topic, checks in topics.items() for check in checks if not check.passed]
-    if any(topic == "freeboard" and "Summer" not in check.name for topic, check in failures):
+    if any(check.id in (BOW_HEIGHT, RESERVE_BUOYANCY) for _, check in failures):
         # What the bow lacks is added to the freeboard, so mend the bow first.
-        failures = [(topic, check) for topic, check in failures if "Summer freeboard" not in check.name]
-    said, changes = [], dict[str, Any]()
+        failures = [(topic, check) for topic, check in failures if check.id != SUMMER_FREEBOARD]
+    said = []
+    changes = dict[str, Any]()
     for topic, check in failures:
-        remedies = next((some for about, word, some in REMEDIES if about == topic and word in check.name), ())
+        remedies = REMEDIES.get(check.id) or TOPIC_REMEDIES.get(topic, ())
         change = next(filter(None, (remedy(needs, choices, ship, check) for remedy in remedies)), None)
-        if change and not change[1].keys() & changes.keys():
-            said.append(f"{change[0]}, for {check.name}")
-            changes |= change[1]
+        if change is None:
+            continue
+        words, fields = change
+        if not fields.keys() & changes.keys():
+            said.append(f"{words}, for {check.name}")
+            changes |= fields
     return said, changes
 
 

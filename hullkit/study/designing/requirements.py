@@ -4,22 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self, TypedDict
 
 import numpy as np
 from pydantic import Field, field_validator, model_validator
 
 from hullkit.model.settings.base import Section
-from hullkit.model.settings.propulsion import PropulsionData
-from hullkit.model.settings.weights import WeightsData
+from hullkit.model.settings.propulsion import PowerKeys, PropulsionData
+from hullkit.model.settings.weights import WeightsData, WeightsKeys
+from hullkit.model.ship_types import ShipType, traits_of
 from hullkit.model.shipfile.keys import inside
 from hullkit.model.shipfile.toml_text import parsed_document
-from hullkit.model.values import one_of
+from hullkit.model.values import one_of, respelled_keys
 from hullkit.study.designing.kinds import KINDS, Kind
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import PathLike, read_bytes
 
-VERSION, MAX_BYTES = 1, 100_000
+VERSION = 1
+MAX_BYTES = 100_000
 DEADWEIGHT_PER_TEU = 12.0  # t
 # Strict, so that `true` or the text "1.500" is never taken for a number.
 Length = Annotated[float, Field(ge=0.5, le=1000, strict=True)]
@@ -60,7 +62,7 @@ class Requirements(Section):
 
     @model_validator(mode="after")
     def _names_a_cargo(self) -> Self:
-        if self.type == "container":
+        if self.traits.carries_containers:
             if self.teu is None or self.hold_volume:
                 raise ValueError("a container ship is sized by its containers, so give teu and no hold_volume")
         elif self.teu or self.mass_per_teu != Requirements.model_fields["mass_per_teu"].default:
@@ -91,6 +93,10 @@ class Requirements(Section):
         return KINDS[self.type]
 
     @property
+    def traits(self) -> ShipType:
+        return traits_of(self.type)
+
+    @property
     def least_deadweight(self) -> float:
         """At the design draught: as asked, or else what is usual for the cargo."""
         if self.deadweight:
@@ -113,7 +119,31 @@ class Requirements(Section):
         return {name: value for name in names if (value := getattr(self, name))}
 
 
-def as_requirements(given: Requirements | Mapping[str, Any] | PathLike | None, keys: dict[str, Any]) -> Requirements:
+class RequirementKeys(TypedDict, total=False):
+    """`Requirements` as keywords."""
+
+    type: Literal["container", "tanker", "bulk_carrier", "inland"]
+    name: str
+    speed: float
+    range: float
+    deadweight: float | None
+    teu: int | None
+    hold_volume: float | None
+    mass_per_teu: float
+    draft: float | None
+    draught: float | None
+    scantling_draft: float | None
+    scantling_draught: float | None
+    max_length: float | None
+    max_loa: float | None
+    max_beam: float | None
+    max_draft: float | None
+    max_draught: float | None
+    propulsion: PowerKeys | PropulsionData
+    weights: WeightsKeys | WeightsData
+
+
+def as_requirements(given: Requirements | Mapping[str, Any] | PathLike | None, keys: Mapping[str, Any]) -> Requirements:
     """`keys` replace what is `given`."""
     if isinstance(given, Requirements):
         given = given.written()
@@ -121,8 +151,9 @@ def as_requirements(given: Requirements | Mapping[str, Any] | PathLike | None, k
         given = load_requirements(given).written()
     elif not isinstance(given, Mapping | None):
         raise HullkitError(f"Give the requirements as a file's name, a dict or keywords, not {type(given).__name__}.")
-    merged = {"version": VERSION, **(given or {}), **keys}
-    return _checked({key: value.item() if isinstance(value, np.generic) else value for key, value in merged.items()})
+    known = Requirements.model_fields
+    merged = {"version": VERSION, **respelled_keys(given or {}, known), **respelled_keys(keys, known)}
+    return _read_keys({key: value.item() if isinstance(value, np.generic) else value for key, value in merged.items()})
 
 
 def load_requirements(path: PathLike) -> Requirements:
@@ -134,10 +165,10 @@ def load_requirements(path: PathLike) -> Requirements:
             raise HullkitError("This is a ship file. A requirements file gives type, speed, range and the cargo.")
         if "version" not in document:
             raise HullkitError(f"A requirements file starts with the line: version = {VERSION}")
-        return _checked(document)
+        return _read_keys(document)
 
 
-def _checked(keys: dict[str, Any]) -> Requirements:
+def _read_keys(keys: dict[str, Any]) -> Requirements:
     version = keys.pop("version")
     if type(version) is not int:
         raise HullkitError(f"Its version is {version!r}. Write a whole number with no quotes: version = {VERSION}")

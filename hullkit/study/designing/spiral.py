@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
@@ -15,17 +15,18 @@ from hullkit.core.checks import Check, Checks
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
 from hullkit.study.designing import assessment, explaining
-from hullkit.study.designing.arranging import arranged, bunkers, hold_volume, weighed
+from hullkit.study.designing.arranging import add_lightship, arrange, bunkers, hold_volume
 from hullkit.study.designing.assessment import OWNER, SLOW_TOPIC
-from hullkit.study.designing.balance import AGREEMENT, AIM, Balance, balanced, wanted_holds
+from hullkit.study.designing.balance import AGREEMENT, AIM, Balance, find_balance, wanted_holds
 from hullkit.study.designing.cellular import slot_factor
 from hullkit.study.designing.choices import Choices, first_choices
 from hullkit.study.designing.loadings import Loader
-from hullkit.study.designing.remedies import remedied
-from hullkit.study.designing.requirements import Requirements, as_requirements
+from hullkit.study.designing.remedies import choose_remedies
+from hullkit.study.designing.requirements import RequirementKeys, Requirements, as_requirements
 from hullkit.study.designing.result import Design, Round
 from hullkit_geometry.errors import HullkitError, HullkitWarning, warn
 from hullkit_geometry.files import PathLike
+from hullkit_geometry.keywords import accepts_draught
 
 MAX_ROUNDS = 30
 FREE_ROUNDS = 3  # after these, estimates are corrected only where the ship falls short, so that it cannot cycle
@@ -33,17 +34,33 @@ SPARE_SLOTS = 1.04
 LCB_SLACK = 0.003  # of Lpp; the cargo or the ballast trims out the rest
 
 
+@accepts_draught
 def design(
     requirements: Requirements | Mapping[str, Any] | PathLike | None = None,
     /,
     *,
     progress: Callable[[int, int], None] | None = None,
-    **keys: Any,
+    **keys: Unpack[RequirementKeys],
 ) -> Design:
-    """A ship for the owner's requirements: a requirements file, a dict or keywords, which replace those of the file.
+    """Design a ship for the owner's requirements: size, arrange, power, weigh and load it, and change what fails.
 
-    Requirements that cannot be met raise nothing: see the result's `passed` and `unmet`. `progress` is called with
-    the round and the most there can be.
+    Parameters
+    ----------
+    requirements
+        A requirements file, a dict of its keys, or an earlier result's `requirements`.
+    progress
+        Called with the round and the most that there can be.
+    **keys
+        These replace or add to the requirements. `type`, `speed` [kn] and `range` [nautical miles] are needed, with
+        the cargo: `deadweight` [t] or `hold_volume` [m³], or for a container ship `teu` and optionally
+        `mass_per_teu` [t]. `draft` and `scantling_draft` fix the draughts [m]. `max_length` (Lpp), `max_loa`,
+        `max_beam` and `max_draft` are limits [m]. `name` is the ship's, and `propulsion` and `weights` are the ship
+        file's tables. "draught" may be written for "draft".
+
+    Returns
+    -------
+    Design
+        The ship and all its checks. Requirements that cannot be met raise nothing: see `passed` and `unmet`.
     """
     needs = as_requirements(requirements, keys)
     spiral = _Spiral(needs, first_choices(needs))
@@ -66,19 +83,19 @@ class _Attempt:
     estimate: Lightship
     caught: list[warnings.WarningMessage]
     topics: dict[str, list[Check]] = field(default_factory=dict)
-    skipped: list[str] = field(default_factory=list)
+    skipped: dict[str, list[str]] = field(default_factory=dict)
 
     def check(self, topics: list[str]) -> None:
         for topic in topics:
             if topic not in self.topics:
-                self.topics[topic], skipped = assessment.rule_checks(self.ship, topic)
-                self.skipped += skipped
+                self.topics[topic], self.skipped[topic] = assessment.rule_checks(self.ship, topic)
 
     @property
     def faults(self) -> tuple[int, float]:
         """Rules broken count before the owner's wishes, which count by how far they are missed."""
-        broken = sum(not check.passed for topic, checks in self.topics.items() if topic != OWNER for check in checks)
-        return broken, sum(-check.margin / check.required for check in self.topics[OWNER] if not check.passed)
+        of_rules = [check for topic, checks in self.topics.items() if topic != OWNER for check in checks]
+        broken = [check for check in of_rules if not check.passed]
+        return len(broken), sum(-check.margin / check.required for check in self.topics[OWNER] if not check.passed)
 
 
 @dataclass
@@ -95,46 +112,55 @@ class _Spiral:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("ignore", HullkitWarning)  # only those about the finished ship matter
             try:
-                balance = balanced(self.needs, self.choices)
+                balance = find_balance(self.needs, self.choices)
                 warnings.simplefilter("always", HullkitWarning)
-                change = self._drawn(balance, caught, is_last)
+                change = self._draw_and_check(balance, caught, is_last)
             except HullkitError as error:
                 self.obstacle = str(error)
                 return False
         return bool(change)
 
-    def _drawn(self, balance: Balance, caught: list[warnings.WarningMessage], is_last: bool) -> str:
-        needs, ship = self.needs, arranged(self.needs, balance)
-        ship, estimate = weighed(ship)
+    def _draw_and_check(self, balance: Balance, caught: list[warnings.WarningMessage], is_last: bool) -> str:
+        needs = self.needs
+        ship = arrange(self.needs, balance)
+        ship, estimate = add_lightship(ship)
         if needs.lightship_method == "midship_section":  # the section is sized for the loadings
-            ship, estimate = weighed(self._loaded(ship, balance))
-        change = self._corrected(ship, balance)
+            ship, estimate = add_lightship(self._add_loadings(ship, balance))
+        change = self._correct_estimates(ship, balance)
         if is_last or not change:
-            attempt = _Attempt(self._loaded(ship, balance), estimate, caught)
-            change = self._checked(attempt)
-        masses = assessment.light_mass(ship), assessment.displacement(needs, ship)
-        self.rounds.append(Round(*balance.size, *masses, ship.weights.power or 0.0, change))
+            attempt = _Attempt(self._add_loadings(ship, balance), estimate, caught)
+            change = self._check_and_remedy(attempt)
+        self.rounds.append(
+            Round(
+                **balance.size._asdict(),
+                lightship=assessment.light_mass(ship),
+                displacement=assessment.displacement(needs, ship),
+                mcr=ship.weights.power or 0.0,
+                change=change,
+            )
+        )
         return change
 
     def _weight(self, ship: Ship) -> float:
         """At departure. A hull that its limits or its cargo's bulk have sized carries what it can."""
-        wanted, floats = (
-            assessment.light_mass(ship) + self.needs.least_deadweight,
-            assessment.displacement(self.needs, ship),
-        )
+        wanted = assessment.light_mass(ship) + self.needs.least_deadweight
+        floats = assessment.displacement(self.needs, ship)
         return wanted if _agree(wanted, floats) else floats / AIM
 
-    def _loaded(self, ship: Ship, balance: Balance) -> Ship:
+    def _add_loadings(self, ship: Ship, balance: Balance) -> Ship:
         loader = Loader(self.needs, ship, bunkers(self.needs, balance))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", HullkitWarning)
             loadings = loader.loadings(self._weight(ship), balance.choices.gm_over_beam * ship.hull.beam)
         return replace(ship, loadings=loadings)
 
-    def _corrected(self, ship: Ship, balance: Balance) -> str:
+    def _correct_estimates(self, ship: Ship, balance: Balance) -> str:
         """Correct the quick estimates by the model. Returns why it must be drawn again, if it must."""
-        needs, choices, size = self.needs, balance.choices, balance.size
-        is_early, light = len(self.rounds) < FREE_ROUNDS, assessment.light_mass(ship)
+        needs = self.needs
+        choices = balance.choices
+        size = balance.size
+        is_early = len(self.rounds) < FREE_ROUNDS
+        light = assessment.light_mass(ship)
         changes: dict[str, Any] = {"lightship_correction": light - balance.lightship}
         reasons = []
         is_balanced = _agree(light + needs.least_deadweight, assessment.displacement(needs, ship))
@@ -164,16 +190,18 @@ class _Spiral:
                 reasons.append("the centre of gravity")
         self.choices = replace(choices, **changes)
         # If the same ship came out again, the limits hold it and no correction will move it.
-        is_stuck, self._last = self._last == (size, balance.cells, choices.lcb), (size, balance.cells, choices.lcb)
+        drawn = (size, balance.cells, choices.lcb)
+        is_stuck = self._last == drawn
+        self._last = drawn
         return f"drawn again for {' and '.join(reasons)}" if reasons and not is_stuck else ""
 
-    def _checked(self, attempt: _Attempt) -> str:
+    def _check_and_remedy(self, attempt: _Attempt) -> str:
         """Check a loaded ship, the slow topic only when the rest need no change. Returns what was changed."""
         attempt.topics[OWNER] = list(assessment.owner_checks(self.needs, attempt.ship))
         topics = assessment.rule_topics()
         for stage in ([topic for topic in topics if topic != SLOW_TOPIC], topics):
             attempt.check(stage)
-            said, changes = remedied(self.needs, self.choices, attempt.ship, attempt.topics)
+            said, changes = choose_remedies(self.needs, self.choices, attempt.ship, attempt.topics)
             if changes:
                 break
         if self.best is None or attempt.faults < self.best.faults or not (changes or any(attempt.faults)):
@@ -183,25 +211,50 @@ class _Spiral:
 
     def result(self) -> tuple[Design, list[str]]:
         """The best attempt, checked in full, and the warnings that it gave."""
-        best, rounds = self.best, tuple(self.rounds)
+        best = self.best
         if best is None:
-            checks = (Check("A ship can be drawn", 1, 0, clause="Owner", note=self.obstacle),)
-            unmet: tuple[str, ...] = (explaining.undrawn(self.needs, self.obstacle),)
-            return Design(
-                checks, self.needs, None, Named("topic", {OWNER: Checks(checks)}), None, None, unmet, rounds
-            ), []
+            return self._no_ship(), []
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", HullkitWarning)
             best.check(assessment.rule_topics())
             steel, notes = explaining.remarks(self.needs, best.ship, best.estimate)
         cautions = list(dict.fromkeys(str(w.message) for w in best.caught + caught if w.category is HullkitWarning))
-        notes += [f"Not checked. {reason}" for reason in best.skipped]
-        topics = Named("topic", {topic: Checks(tuple(checks)) for topic, checks in best.topics.items() if checks})
-        every = tuple(check for checks in topics.values() for check in checks)
-        unmet = explaining.unmet(self.needs, best.ship, topics, self.obstacle)
+        topics = Named(
+            "topic",
+            {
+                topic: Checks(tuple(checks), not_checked=tuple(best.skipped.get(topic, ())))
+                for topic, checks in best.topics.items()
+                if checks
+            },
+        )
+        skipped = [reason for reasons in best.skipped.values() for reason in reasons]
+        result = Design(
+            checks=tuple(check for checks in topics.values() for check in checks),
+            requirements=self.needs,
+            ship=best.ship,
+            topics=topics,
+            lightship=best.estimate,
+            section_steel=steel,
+            unmet=explaining.why_unmet(self.needs, best.ship, topics, self.obstacle),
+            rounds=tuple(self.rounds),
+            notes=(*notes, *cautions),
+            not_checked=tuple(dict.fromkeys([*skipped, explaining.NOT_BUILT_IN[self.needs.type]])),
+        )
+        return result, cautions
+
+    def _no_ship(self) -> Design:
+        checks = (Check("A ship can be drawn", 1, 0, clause="Owner", note=self.obstacle, id="design.ship_drawn"),)
         return Design(
-            every, self.needs, best.ship, topics, best.estimate, steel, unmet, rounds, notes=(*notes, *cautions)
-        ), cautions
+            checks=checks,
+            requirements=self.needs,
+            ship=None,
+            topics=Named("topic", {OWNER: Checks(checks)}),
+            lightship=None,
+            section_steel=None,
+            unmet=(explaining.why_no_ship(self.needs, self.obstacle),),
+            rounds=tuple(self.rounds),
+            notes=(),
+        )
 
 
 def _agree(weight: float, displacement: float) -> bool:
