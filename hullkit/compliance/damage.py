@@ -3,41 +3,50 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from hullkit.arrangement.rules.clearances import rule_length
+from hullkit.concept.load_line.freeboard import freeboard
 from hullkit.core.blocks import Verdicts
-from hullkit.damage.deterministic.load_line import REDUCED_FREEBOARDS, load_line_damage
-from hullkit.damage.deterministic.marpol import marpol_damage
-from hullkit.damage.deterministic.rule_study import RuleStudy
-from hullkit.damage.solas.attained_index import SHORTEST_CARGO_SHIP, SubdivisionIndex, subdivision_index
+from hullkit.damage.rules.registry import RULES
+from hullkit.damage.studies import STUDIES, DamageStudy
 from hullkit.model.ship import Ship
-from hullkit_geometry.errors import MissingData
+from hullkit_geometry.errors import HullkitError, MissingData
 
-STUDIES = {"solas": subdivision_index, "marpol": marpol_damage, "load_line": load_line_damage}
+NO_STANDARD = "SOLAS and MARPOL set no damage standard for inland vessels or for barges with no propulsion"
 
 
 def applicable_rules(ship: Ship) -> list[str]:
-    """Keys of `STUDIES`; `MissingData` says why if there is none."""
-    rules = ["load_line"] if ship.freeboard.type in REDUCED_FREEBOARDS else []
-    length = rule_length(ship.hull).length
-    if ship.type == "tanker":
-        return ["marpol", *rules]
-    if ship.type in ("inland", "barge"):
-        reason = "SOLAS and MARPOL set no damage standard for inland vessels or for barges with no propulsion"
-    elif ship.type != "passenger" and length < SHORTEST_CARGO_SHIP:
-        reason = f"the SOLAS index is for cargo ships of 80 m and over, and this one's L is {length:.1f} m"
-    else:
-        return ["solas", *rules]
-    if not rules:
-        raise MissingData(f"No damage stability rule applies: {reason}.")
-    return rules
+    """The names of the rules that the ship must meet; `MissingData` says why if there is none."""
+    return _rules_and_exemptions(ship)[0]
+
+
+def applicable_studies(ship: Ship) -> Iterator[DamageStudy]:
+    """The study of each of those rules. The first also notes any rule from which the ship is exempt."""
+    names, exemptions = _rules_and_exemptions(ship)
+    first = STUDIES[names[0]](ship)
+    yield replace(first, notes=(*first.notes, *(f"Not required: {reason}." for reason in exemptions)))
+    for name in names[1:]:
+        yield STUDIES[name](ship)
 
 
 def verdicts(ship: Ship) -> Iterator[Verdicts]:
-    for name in applicable_rules(ship):
-        study = STUDIES[name](ship)  # type: ignore[operator]
-        yield Verdicts(study_title(study), study.checks)
+    for study in applicable_studies(ship):
+        yield Verdicts(study.title, study.checks)
 
 
-def study_title(study: SubdivisionIndex | RuleStudy) -> str:
-    return study.title if isinstance(study, RuleStudy) else f"Subdivision index, SOLAS {study.edition}"
+def _rules_and_exemptions(ship: Ship) -> tuple[list[str], list[str]]:
+    scope = {name: rule.exemption(ship, _has_less_than_type_b) for name, rule in RULES.items() if rule.is_for(ship)}
+    names = [name for name, exemption in scope.items() if exemption is None]
+    exemptions = [exemption for exemption in scope.values() if exemption is not None]
+    if not names:
+        raise MissingData(f"No damage stability rule applies: {'; '.join(exemptions) or NO_STANDARD}.")
+    return names, exemptions
+
+
+def _has_less_than_type_b(ship: Ship) -> bool:
+    """True also where that cannot be worked out, so that doubt never exempts a ship."""
+    try:
+        as_type_b = freeboard(ship, type="B")
+    except HullkitError:
+        return True
+    return as_type_b.draft is None or as_type_b.draft > as_type_b.summer_draft

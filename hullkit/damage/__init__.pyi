@@ -1,10 +1,17 @@
+from .added_weight import AddedWeight as AddedWeight
 from .added_weight import added_weight as added_weight
+from .damage_case import DamageCase as DamageCase
 from .damage_case import damage_case as damage_case
 from .deterministic.load_line import load_line_damage as load_line_damage
 from .deterministic.marpol import marpol_damage as marpol_damage
+from .deterministic.rule_study import RuleStudy as RuleStudy
+from .floodable_length import FloodableLength as FloodableLength
 from .floodable_length import floodable_length as floodable_length
 from .flooding.breaching import breached_spaces as breached_spaces
+from .flooding.worst_cases import WorstCase as WorstCase
+from .solas.attained_index import SubdivisionIndex as SubdivisionIndex
 from .solas.attained_index import subdivision_index as subdivision_index
 from .solas.limiting_gm import least_gm as least_gm
+from .time_domain.flooding_history import FloodingHistory as FloodingHistory
 from .time_domain.flooding_history import flood_in_time as flood_in_time
 from .time_domain.holes import Breach as Breach

@@ -2,40 +2,65 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from hullkit.core.checks import Check, Checks
+from hullkit.core.blocks import Block, Facts, Table
+from hullkit.core.checks import Check, Checks, HasChecks
 from hullkit.core.tables import table
 from hullkit.damage.flooding.boundaries import TOUCH, transverse_bulkheads
 from hullkit.damage.flooding.settings import settings_of
-from hullkit.damage.rules.criteria import deck_points
-from hullkit.damage.solas.initial_conditions import deepest_draft
+from hullkit.damage.rules.deterministic_rule import deck_points
+from hullkit.damage.rules.subdivision_drafts import deepest_draft
 from hullkit.model.kinds import KINDS
 from hullkit.model.ship import Ship, as_ship
 from hullkit.stability.hydrostatics import hydrostatics
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import Floats, positive, within
 from hullkit_geometry.waterplane import Waterplane
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-MARGIN = 0.076  # m below the bulkhead deck at side
-SLICES, TRIMS = 400, 30  # along the hull, and waterlines each way from level
+CLAUSE = "SOLAS II-1/6"
+EDITION = "1974"
+MARGIN = 0.076  # m from the bulkhead deck at side down to the margin line
+LARGEST_PASSAGE = 0.25  # of a section, that may pass through a bulkhead which still counts
+
+SLICES = 400  # along the hull
+TRIMS = 30  # waterlines each way from level
+SHOWN_EVERY = 3  # of the points of the curve, in a printed table
 
 
 @dataclass(frozen=True, eq=False)
-class FloodableLength:
-    """The `floodable` and `permissible` length in metres of a compartment centred at each `x`.
+class FloodableLength(HasChecks):
+    """How long a compartment may be at each place along the ship.
 
-    `checks` has one record for each compartment between the `bulkheads`, which include the hull's ends.
+    Attributes
+    ----------
+    x
+        The middle of the compartment [m].
+    floodable
+        The length that brings the margin line to the water when it floods [m].
+    permissible
+        That length times the factor of subdivision [m].
+    draft
+        The level draught before flooding [m].
+    bulkheads
+        The x of the hull's ends, and of the bulkheads between them that count [m].
+    checks
+        The length of each compartment between those, against the permissible length at its middle.
+    hull
+        The hull, for the picture.
     """
 
     x: Floats
@@ -46,27 +71,94 @@ class FloodableLength:
     checks: Checks
     hull: Hull = field(repr=False)
 
-    @property
-    def passed(self) -> bool:
-        return self.checks.passed
-
     def table(self) -> pd.DataFrame:
+        """The curves.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `x`, `floodable` and `permissible` [m].
+        """
         columns = {"x": self.x, "floodable": self.floodable, "permissible": self.permissible}
         return table(columns, dict.fromkeys(columns, "m"))
 
-    def plot(self, path: PathLike | None = None) -> Figure:
-        """The curves over the bulkheads, with each compartment as a triangle as high as it is long."""
-        from hullkit.damage.plots.studies import floodable_curves
+    def to_frame(self) -> pd.DataFrame:
+        """The same as `table`.
 
-        return floodable_curves(self, path)
+        Returns
+        -------
+        pandas.DataFrame
+            `x`, `floodable` and `permissible` [m].
+        """
+        return self.table()
+
+    def plot(self, path: PathLike | None = None, *, ax: Axes | None = None) -> Figure:
+        """Draw the curves over the bulkheads, with each compartment as a triangle as high as it is long.
+
+        Parameters
+        ----------
+        path
+            A .png, .pdf, .svg or .jpg file to save the figure in.
+        ax
+            Axes of your own for the curves; or two, of which the second takes the hull's profile.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            The figure drawn on.
+        """
+        from hullkit.damage.plots.along_ship import FloodableCurves, plot_floodable_length
+
+        curves = FloodableCurves(
+            x=self.x,
+            floodable=self.floodable,
+            permissible=self.permissible,
+            draft=self.draft,
+            bulkheads=self.bulkheads,
+            passed=[check.passed for check in self.checks],
+        )
+        return plot_floodable_length(curves, self.hull.body, path, ax)
+
+    def _title(self) -> str:
+        return "Compartment lengths"
+
+    def _summary(self) -> Iterator[Block]:
+        rows = (
+            ("Draught", self.draft, "m"),
+            ("Minimum floodable length", float(self.floodable.min()), "m"),
+            ("Maximum floodable length", float(self.floodable.max()), "m"),
+        )
+        yield Facts("Floodable length", rows)
+
+    def _details(self) -> Iterator[Block]:
+        yield Table("Along the ship", self.table()[::SHOWN_EVERY])
 
 
+@accepts_draught
 def floodable_length(
     ship: Ship | Hull, draft: float | None = None, *, permeability: float | None = None, factor: float = 1.0
 ) -> FloodableLength:
-    """By Shirokauer's method of trimmed waterlines that touch the margin line, from level at `draft`.
+    """Find the floodable length, by Shirokauer's method of trimmed waterlines that touch the margin line.
 
-    `permeability` is by default that of the compartments at each section. `factor` is the factor of subdivision.
+    Parameters
+    ----------
+    ship
+        A ship, or a bare hull.
+    draft
+        The level draught before flooding [m]. By default the summer draught.
+    permeability
+        One value for the whole ship, from 0.01 to 1 [-]. By default the mean of the compartments in each section.
+    factor
+        The factor of subdivision, from 0.01 to 1 [-].
+
+    Returns
+    -------
+    FloodableLength
+        The curves, and a check of each compartment's length.
+
+    References
+    ----------
+    SOLAS 1974, II-1/6, which the subdivision index replaced in 2009.
     """
     ship = as_ship(ship)
     settings = settings_of(ship)
@@ -77,24 +169,33 @@ def floodable_length(
         margin_line[:, 1] = np.minimum(margin_line[:, 1], ship.locate("z", settings.bulkhead_deck))
     margin_line[:, 1] -= MARGIN
     if (lowest := margin_line[:, 1].min(initial=np.inf)) <= draft or not len(margin_line):
-        raise HullkitError(f"A draft of {draft:g} m leaves no freeboard to the margin line, at z = {lowest:.3f} m.")
+        raise HullkitError(f"A draught of {draft:g} m leaves no freeboard to the margin line, at z = {lowest:.3f} m.")
     share = None if permeability is None else within("permeability", permeability, 0.01, 1)
-    flooding = _Flooding(ship, draft, margin_line, share)
+    flooding = _TrimmedWaterlines(ship, draft, margin_line, share)
     x, floodable = flooding.curve()
     walls = _full_bulkheads(ship, float(lowest))
     checks = tuple(
         Check(
             f"compartment from {aft:z.1f} to {fore:z.1f} m",
-            factor * float(np.interp((aft + fore) / 2, x, floodable)),
-            fore - aft,
-            "m",
-            "max",
-            "SOLAS II-1/6",
-            "1974",
+            required=factor * float(np.interp((aft + fore) / 2, x, floodable)),
+            actual=fore - aft,
+            unit="m",
+            limit="max",
+            clause=CLAUSE,
+            edition=EDITION,
+            id="damage.floodable_length.compartment",
         )
         for aft, fore in pairwise(walls)
     )
-    return FloodableLength(x, floodable, factor * floodable, draft, walls, Checks(checks), ship.hull)
+    return FloodableLength(
+        x=x,
+        floodable=floodable,
+        permissible=factor * floodable,
+        draft=draft,
+        bulkheads=walls,
+        checks=Checks(checks),
+        hull=ship.hull,
+    )
 
 
 def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
@@ -107,12 +208,12 @@ def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
         through = [body for body in bodies if body.bounds[0][0] < x - 2 * TOUCH and body.bounds[1][0] > x + 2 * TOUCH]
         below = [body.sections(x, plane)[0, 0] for body in through if body.bounds[0][2] < top]
         ended = any(abs(end[0] - x) < 2 * TOUCH and body.bounds[0][2] < top for body in bodies for end in body.bounds)
-        if ended and sum(below) <= 0.25 * hull.sections(x, plane)[0, 0]:
+        if ended and sum(below) <= LARGEST_PASSAGE * hull.sections(x, plane)[0, 0]:
             found.append(x)
     return hull.bounds[0][0], *found, hull.bounds[1][0]
 
 
-class _Flooding:
+class _TrimmedWaterlines:
     def __init__(self, ship: Ship, draft: float, margin_line: Floats, permeability: float | None) -> None:
         self.body = ship.hull.body
         self.margin_line = margin_line

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import hullkit as hk
 from hullkit.damage.rules import survival
-from hullkit.damage.solas import probability
+from hullkit.damage.solas import required_index
 from hullkit.damage.solas.probability import DamageStatistics, v_factor
 from hullkit.damage.solas.zoning import side_damages
 from validation import Row
@@ -54,15 +54,15 @@ def _required_s_and_v() -> Iterator[Row]:
     heels = {10: 0.803428, 27: 0.622333, 30: 0}
     decks = {3: 0.307692, 7.8: 0.8, 10: 0.893617, 12.5: 1, 14: 1}
     for case, known, factor in (
-        ("R, cargo", cargo, probability.required_for_cargo),
-        ("R, passenger 2020", passenger, probability.required_for_passengers_2020),
+        ("R, cargo", cargo, required_index.required_for_cargo),
+        ("R, passenger 2020", passenger, required_index.required_for_passengers_2020),
         ("s final, cargo", heels, lambda heel: survival.s_factor(survival.CARGO, heel, 0.08, 10)),
         ("v", decks, v_factor),
     ):
         yield furthest(case, list(known.values()), [factor(given) for given in known], 1e-6, "", SEPARATE)
     crowd = survival.passenger_moment(1500, 28)
     for case, outside, ours in (
-        ("R, passenger 2009", 0.769319, probability.required_for_passengers_2009(200, 2000, 1500)),
+        ("R, passenger 2009", 0.769319, required_index.required_for_passengers_2009(200, 2000, 1500)),
         ("s final, passenger", 0.635166, survival.s_factor(survival.PASSENGER, 10, 0.08, 10)),
         ("s intermediate", 0.809107, survival.s_factor(survival.PASSENGER_STAGE, 10, 0.03, 5)),
         ("s moment", 0.564374, survival.s_moment(0.08, 20_000, crowd)),

@@ -71,7 +71,7 @@ def test_mistakes_are_explained(cli, ship_file, arguments, message):
 
 
 def test_the_report_runs_what_applies_to_the_type():
-    assert section.applicable_rules(box_ship(type="tanker", freeboard={"type": "A"})) == ["marpol", "load_line"]
+    assert section.applicable_rules(box_ship(type="tanker", freeboard={"type": "B-60"})) == ["marpol", "load_line"]
     assert section.applicable_rules(pontoon(60, 10, 5, 2, 2, type="passenger")) == ["solas"]
     for ship, reason in ((pontoon(60, 10, 5, 2, 2), "80 m and over"), (box_ship(type="barge"), "barges")):
         (text,) = section.blocks(ship)
@@ -79,7 +79,8 @@ def test_the_report_runs_what_applies_to_the_type():
         assert reason in text.text
     blocks = list(section.blocks(box_ship()))
     assert sum(isinstance(block, Picture) for block in blocks) == 2
-    assert [block for block in blocks if isinstance(block, Verdicts)] == list(verdicts(box_ship()))
+    reported = [Verdicts(block.title, block.checks.checks) for block in blocks if isinstance(block, Verdicts)]
+    assert reported == list(verdicts(box_ship()))
 
 
 def test_a_rule_study_is_drawn_with_its_failures_counted():

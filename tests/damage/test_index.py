@@ -101,8 +101,7 @@ def test_the_worst_extent_gives_s_and_the_quick_curve_loses_nothing():
     for case in [case for case in part.cases if case.damage.first == 2 and case.damage.last < 4]:
         factors = [hk.damage.damage_case(ship, part.condition.loading, spaces).s for spaces in case.layer.extents]
         lesser += min(factors) < factors[0]
-        if not any(name.startswith("H") for name in case.layer.extents[0]):  # a hold's permeability is the rule's
-            assert case.outcome.s == pytest.approx(min(factors), abs=1e-3)
+        assert case.outcome.s == pytest.approx(min(factors), abs=1e-3)
     assert lesser
 
 

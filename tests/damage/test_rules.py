@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 from hullkit.damage import breached_spaces, floodable_length, load_line_damage, marpol_damage
-from hullkit.damage.deterministic.load_line import homogeneous_kg, load_line_damages
+from hullkit.damage.deterministic.homogeneous_load import homogeneous_kg
+from hullkit.damage.deterministic.load_line import load_line_damages
 from hullkit.damage.deterministic.marpol import marpol_damages, marpol_extents
 from validation.damage_ships import box_ship, hopper_ship, pontoon
 

@@ -37,8 +37,8 @@ def picture(page):
 def pixel_of(session, canvas, point):
     """Where Python's camera puts a point of the ship, which the page's own must agree with."""
     box, frame = canvas.bounding_box(), session.frame
-    camera = Camera.fitted(session.look.view, frame, box["width"] / box["height"])
-    right, up = camera.projected((frame.to_earth @ (*point, 1))[None, :3])[0]
+    camera = Camera.fit(session.look.view, frame, box["width"] / box["height"])
+    right, up = camera.project((frame.to_earth @ (*point, 1))[None, :3])[0]
     return {"x": round((box["width"] + right * box["height"]) / 2), "y": round((1 - up) * box["height"] / 2)}
 
 

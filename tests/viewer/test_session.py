@@ -24,8 +24,8 @@ def control(session, name):
 
 def space_seen_at(session, point):
     frame = session.frame
-    camera = Camera.fitted(session.look.view, frame, 2)
-    return session.space_at(*camera.ray(*camera.projected((frame.to_earth @ (*point, 1))[None, :3])[0]))
+    camera = Camera.fit(session.look.view, frame, 2)
+    return session.space_at(*camera.ray(*camera.project((frame.to_earth @ (*point, 1))[None, :3])[0]))
 
 
 def test_a_tick_floods_and_a_second_restores(ship, session):
@@ -152,7 +152,7 @@ def test_clicks_pick_the_nearest_space_and_reach_inner_ones_through_a_section(se
 def test_every_view_holds_the_whole_ship(ship, view, aspect):
     frame = open_session(ship, loading="laden", heel=40, view=view).frame
     corners = ship.hull.body.vertices @ frame.to_earth[:3, :3].T + frame.to_earth[:3, 3]
-    seen = np.abs(Camera.fitted(view, frame, aspect).projected(corners)) / (aspect, 1)
+    seen = np.abs(Camera.fit(view, frame, aspect).project(corners)) / (aspect, 1)
     assert 0.4 < seen.max() < 1
 
 

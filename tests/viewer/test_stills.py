@@ -37,7 +37,7 @@ def test_the_rendered_water_stands_at_the_reported_draughts(opengl, make_pontoon
 
 
 def test_a_bare_hull_with_no_state(opengl, tmp_path):
-    hk.screenshot(hk.Hull.box(20, 5, 2), None, tmp_path / "new folder" / "a.jpg", size=SMALL)
+    hk.screenshot(hk.Hull.box(20, 5, 2), tmp_path / "new folder" / "a.jpg", size=SMALL)
     middle = np.asarray(Image.open(tmp_path / "new folder" / "a.jpg").convert("L"))[100:220, 160:480]
     assert (middle < 225).mean() > 0.3
 
@@ -90,5 +90,5 @@ def test_a_wrong_suffix_or_size_is_refused(ship, tmp_path):
 def test_a_long_name_stays_in_its_room():
     sheet = Sheet(300, 30)
     sheet.text(0, 15, "Water ballast wing tank\nnumber three " * 50, room=120)
-    inked = np.flatnonzero((np.asarray(sheet.finished().convert("L")) < 200).any(axis=0))
+    inked = np.flatnonzero((np.asarray(sheet.finish().convert("L")) < 200).any(axis=0))
     assert 100 < inked.max() <= 120

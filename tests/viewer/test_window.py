@@ -33,7 +33,7 @@ def pixel_of(session, point):
     """Where the window draws a point of the ship."""
     frame, width = session.frame, WIDTH - sidebar.WIDTH
     height = HEIGHT - panel.HEADING - panel.footing(frame, width, 1, legend_rows=2).height
-    right, up = Camera.fitted("3d", frame, width / height).projected((frame.to_earth @ (*point, 1))[None, :3])[0]
+    right, up = Camera.fit("3d", frame, width / height).project((frame.to_earth @ (*point, 1))[None, :3])[0]
     return round(sidebar.WIDTH + (width + right * height) / 2), round(panel.HEADING + (1 - up) * height / 2)
 
 

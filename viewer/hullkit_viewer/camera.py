@@ -32,15 +32,15 @@ class Camera:
     parallel: bool
 
     @classmethod
-    def fitted(cls, view: str, frame: Frame, aspect: float) -> Camera:
+    def fit(cls, view: str, frame: Frame, aspect: float) -> Camera:
         points = frame.outline
         camera = cls(points.mean(axis=0), float(np.ptp(points, axis=0).max()), *direction(view, frame))
         for _ in range(6):  # in perspective, moving the camera changes what has to fit
-            seen = camera.projected(points)
+            seen = camera.project(points)
             low = seen.min(axis=0)
             high = seen.max(axis=0)
             reach = MARGIN * camera.reach * float(max((high - low) / (2 * aspect, 2)))
-            camera = replace(camera.panned(*(-(low + high) / 2)), reach=reach)
+            camera = replace(camera.pan(*(-(low + high) / 2)), reach=reach)
         return camera
 
     @property
@@ -56,7 +56,7 @@ class Camera:
     def distance(self) -> float:
         return self.reach / math.tan(math.radians(VIEW_ANGLE / 2))
 
-    def projected(self, points: Floats) -> Floats:
+    def project(self, points: Floats) -> Floats:
         """(n, 2): right of and above the middle of the picture, in half-heights."""
         local = (points - self.target) @ self.axes.T
         return local[:, :2] / self.reach / (1 if self.parallel else 1 - local[:, 2:] / self.distance)
@@ -66,13 +66,13 @@ class Camera:
         across = self.reach * (np.array([right, up]) @ self.axes[:2])
         return self.target + across, -self.axes[2] + (0 if self.parallel else across / self.distance)
 
-    def panned(self, right: float, up: float) -> Camera:
+    def pan(self, right: float, up: float) -> Camera:
         return replace(self, target=self.target - self.reach * (np.array([right, up]) @ self.axes[:2]))
 
-    def turned(self, right: float, up: float) -> Camera:
+    def turn(self, right: float, up: float) -> Camera:
         elevation = min(max(self.elevation - 70 * up, -90), 90)
         return replace(self, azimuth=self.azimuth - 70 * right, elevation=elevation)
 
-    def zoomed(self, factor: float, right: float, up: float) -> Camera:
+    def zoom(self, factor: float, right: float, up: float) -> Camera:
         """Closer by `factor`, keeping a place in the picture where it is."""
-        return replace(self.panned(right * (1 / factor - 1), up * (1 / factor - 1)), reach=self.reach / factor)
+        return replace(self.pan(right * (1 / factor - 1), up * (1 / factor - 1)), reach=self.reach / factor)

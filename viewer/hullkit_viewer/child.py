@@ -22,15 +22,17 @@ SUPERSAMPLING = 2
 
 
 def render(frames: list[Frame], view: str, size: tuple[int, int], paths: list[Path]) -> None:
-    from hullkit_viewer.stage import Stage
+    from hullkit_viewer.render_window import RenderWindow
 
     scale = min(size[0] / LAYOUT[0], size[1] / LAYOUT[1])
     width = size[0] / scale
     strips = [(heading(frame, width, scale), footing(frame, width, scale)) for frame in frames]
     height = size[1] - strips[0][0].height - max(below.height for _, below in strips)
-    stage = Stage((SUPERSAMPLING * size[0], SUPERSAMPLING * height), off_screen=True, scale=SUPERSAMPLING * scale)
+    stage = RenderWindow(
+        (SUPERSAMPLING * size[0], SUPERSAMPLING * height), off_screen=True, scale=SUPERSAMPLING * scale
+    )
     whole = replace(frames[-1], outline=np.concatenate([frame.outline for frame in frames]))
-    camera = Camera.fitted(view, whole, size[0] / height)
+    camera = Camera.fit(view, whole, size[0] / height)
     for frame, (above, below), path in zip(frames, strips, paths, strict=True):
         stage.show(frame)
         stage.aim(camera)

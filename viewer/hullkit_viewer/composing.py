@@ -12,7 +12,7 @@ from hullkit_geometry.numbers import Floats
 from hullkit_viewer import palette
 from hullkit_viewer.cutting import contours, cut, sea_round, to_earth
 from hullkit_viewer.frame import Frame, Key, Mark, Part
-from hullkit_viewer.meshes import Mesh, joined
+from hullkit_viewer.meshes import Mesh, join_meshes
 from hullkit_viewer.scene import Situation
 from hullkit_viewer.shapes import Shapes, corners_of
 
@@ -110,7 +110,7 @@ def _spaces(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
         liquid = shapes.pool(pool)
         yield Part(f"liquid/{pool.space}", "liquids", liquid.sides, colour, 0.5)
         yield Part(f"liquid surface/{pool.space}", "liquids", liquid.face, colour, 0.7, "both")
-        yield Part(f"liquid section/{pool.space}", "liquids", _laid_open(liquid.solid, shapes, look), colour, lift=1)
+        yield Part(f"liquid section/{pool.space}", "liquids", _cut_open(liquid.solid, shapes, look), colour, lift=1)
     for (kind, colour), (walls, edges) in shapes.kinds.items():
         opacity = 0.13 if situation.sea else 0.3  # afloat, the colour is for what the spaces hold
         yield Part(f"spaces/{kind}", "compartments", walls, colour, opacity, lit=False)
@@ -118,10 +118,10 @@ def _spaces(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
         yield Key(kind, "compartments", colour)
     if look.section is not None:
         for space in spaces.values():
-            face = _laid_open(shapes.solid(space.body), shapes, look)
+            face = _cut_open(shapes.solid(space.body), shapes, look)
             yield Part(f"section/{space.name}", "compartments", face, space.colour, 0.35)
         axis, position = look.section
-        edges = joined(contours(space.body, axis, np.array([position])) for space in spaces.values())
+        edges = join_meshes(contours(space.body, axis, np.array([position])) for space in spaces.values())
         yield Part("section edges", "compartments", _in_view(edges, shapes, look), palette.INK, 0.9, width=1.3)
 
 
@@ -170,7 +170,7 @@ def _flood(shapes: Shapes, situation: Situation, look: Look) -> Iterator[Item]:
         for what, mesh, colour, lift in (
             ("flood", water.sides, palette.FLOOD, 1),
             ("flood surface", water.face, palette.FLOOD_SURFACE, 1),
-            ("flood section", _laid_open(water.solid, shapes, look), palette.FLOOD, 2),
+            ("flood section", _cut_open(water.solid, shapes, look), palette.FLOOD, 2),
         ):
             yield Part(f"{what}/{name}", "flood", mesh, colour, lift=lift)
             # A second coat over everything translucent in front keeps the water the boldest thing in the picture.
@@ -193,9 +193,9 @@ def _marks(shapes: Shapes, situation: Situation) -> Iterator[Item]:
         yield Key("Centre of gravity", "centres", symbol="G")
 
 
-def _laid_open(solid: object, shapes: Shapes, look: Look) -> Mesh:
+def _cut_open(solid: object, shapes: Shapes, look: Look) -> Mesh:
     plane = look.plane
-    return joined([]) if plane is None else _in_view(cut(solid, plane[:3], plane[3]).face, shapes, look)
+    return join_meshes([]) if plane is None else _in_view(cut(solid, plane[:3], plane[3]).face, shapes, look)
 
 
 def _in_view(mesh: Mesh, shapes: Shapes, look: Look) -> Mesh:
@@ -209,7 +209,7 @@ def _angles(shapes: Shapes, situation: Situation, look: Look) -> tuple[float, fl
     if look.section is not None:
         return ((-152.0, 16.0), (-68.0, 16.0), (-68.0, 40.0))[look.section[0]]
     if shapes.scene.solids:
-        length, breadth, _ = np.ptp(joined(shapes.scene.solids.values()).vertices, axis=0)
+        length, breadth, _ = np.ptp(join_meshes(shapes.scene.solids.values()).vertices, axis=0)
         return -28.0 if length < breadth else -61.0, 20.0
     to_port = sum(pool.body.centre[1] for pool in situation.flood) > 1e-3 * shapes.size
     return 61.0 if to_port else -61.0, -12.0 if look.curvature else 16.0

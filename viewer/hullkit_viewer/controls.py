@@ -95,7 +95,7 @@ def _damage_controls(session: Session) -> Iterator[Control]:
     timeline = session.timeline
     yield Control("heading", "study", "Worst damage cases", () if session.worst else (Option("", "Find"),))
     if session.worst:
-        options = tuple(Option(worst.label, worst.label, worst == case) for worst in session.worst)
+        options = tuple(Option(worst.id, worst.label, worst.id == case.id) for worst in session.worst)
         yield Control("menu", "worst", "Damage case", options)
     label = "Flooding in time" if timeline is None else f"Flooding at {clock(timeline.times[session.moment])}"
     yield Control("heading", "play", label, (Option("", "Pause" if session.playing else "Play"),))

@@ -38,7 +38,7 @@ def lines(segments: Floats) -> Mesh:
     return Mesh(segments.reshape(-1, 3), np.arange(2 * len(segments)).reshape(-1, 2))
 
 
-def joined(meshes: Iterable[Mesh]) -> Mesh:
+def join_meshes(meshes: Iterable[Mesh]) -> Mesh:
     pieces = list(meshes)
     if not pieces:
         return Mesh(np.empty((0, 3)), np.empty((0, 3), dtype=np.int64))

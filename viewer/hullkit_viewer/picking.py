@@ -27,7 +27,8 @@ def space_hit(spaces: tuple[Space, ...], frame: Frame, point: Floats, direction:
     entries = []
     for space in spaces:
         steps, entering = _crossings(space.body, point, direction)
-        steps, entering = steps[steps > start], entering[steps > start]
+        entering = entering[steps > start]
+        steps = steps[steps > start]
         if len(steps):
             # A line that first leaves a space was in it already at the section.
             entries.append((steps.min() if entering[steps.argmin()] else start, space.name))

@@ -39,7 +39,7 @@ class Scene:
 
 
 @dataclass(frozen=True)
-class Pool:
+class LiquidBody:
     """What fills `body`, which is or belongs to the named space, up to `surface`; None for a full one."""
 
     space: str
@@ -82,20 +82,21 @@ class Situation:
     panel: Panel
     sea: Waterplane | None = None
     flooded: tuple[str, ...] = ()
-    flood: tuple[Pool, ...] = ()
-    liquids: tuple[Pool, ...] = ()
+    flood: tuple[LiquidBody, ...] = ()
+    liquids: tuple[LiquidBody, ...] = ()
     containers: Containers | None = None
     buoyancy: Point | None = None
     gravity: Point | None = None
 
 
 @dataclass(frozen=True)
-class Case:
+class Scenario:
     """A loading, the spaces open to the sea, and the heel in degrees if the ship is held at one."""
 
     loading: str | None = None
     flooded: tuple[str, ...] = ()
     heel: float | None = None
+    id: str = ""  # of a result that the source holds ready
     label: str = ""  # of a case taken from a study
 
 
@@ -115,8 +116,8 @@ class Source(Protocol):
     @property
     def loadings(self) -> Sequence[str]: ...
 
-    def situation(self, case: Case) -> Situation: ...
+    def situation(self, scenario: Scenario) -> Situation: ...
 
-    def worst_cases(self) -> Sequence[Case]: ...
+    def worst_cases(self) -> Sequence[Scenario]: ...
 
-    def timeline(self, case: Case) -> Timeline: ...
+    def timeline(self, scenario: Scenario) -> Timeline: ...

@@ -12,7 +12,7 @@ from hullkit_viewer.camera import VIEWS
 from hullkit_viewer.composing import Look, compose
 from hullkit_viewer.frame import GROUPS, Frame
 from hullkit_viewer.picking import space_hit
-from hullkit_viewer.scene import Case, Scene, Situation, Source, Timeline
+from hullkit_viewer.scene import Scenario, Scene, Situation, Source, Timeline
 from hullkit_viewer.shapes import Shapes
 
 MAX_HEEL = 60
@@ -24,7 +24,7 @@ class Session:
     """`situation`, if given, is shown in place of the `case`'s until the user changes something."""
 
     def __init__(
-        self, scene: Scene, source: Source, case: Case, look: Look, situation: Situation | None = None
+        self, scene: Scene, source: Source, case: Scenario, look: Look, situation: Situation | None = None
     ) -> None:
         self.scene = scene
         self.source = source
@@ -32,7 +32,7 @@ class Session:
         self.look = look
         self.situation = situation or source.situation(case)
         self.shapes = Shapes(scene)
-        self.worst: Sequence[Case] = ()
+        self.worst: Sequence[Scenario] = ()
         self.timeline: Timeline | None = None
         self.moment = 0
         self.playing = False
@@ -69,20 +69,20 @@ class Session:
         self.moment = moment
         self._frame = None
 
-    def _settle(self, case: Case) -> None:
+    def _settle(self, case: Scenario) -> None:
         self.situation = self.source.situation(case)
         self.case = case
         self.timeline = None
         self.playing = False
 
     def _change(self, **changes: Any) -> None:
-        self._settle(replace(self.case, label="", **changes))
+        self._settle(replace(self.case, id="", label="", **changes))
 
     def _on_loading(self, name: Any) -> None:
-        self._change(loading=_chosen("loading", name, self.source.loadings))
+        self._change(loading=_one_of("loading", name, self.source.loadings))
 
     def _on_flood(self, name: Any) -> None:
-        name = _chosen("compartment", name, [space.name for space in self.scene.spaces])
+        name = _one_of("compartment", name, [space.name for space in self.scene.spaces])
         flooded = self.case.flooded
         flooded = tuple(other for other in flooded if other != name) if name in flooded else (*flooded, name)
         self._change(flooded=flooded)
@@ -91,10 +91,10 @@ class Session:
         self._change(flooded=())
 
     def _on_heel(self, degrees: Any) -> None:
-        self._change(heel=within("The heel", degrees, -MAX_HEEL, MAX_HEEL))
+        self._settle(replace(self.case, heel=within("The heel", degrees, -MAX_HEEL, MAX_HEEL)))
 
     def _on_release(self, _: Any) -> None:
-        self._change(heel=None)
+        self._settle(replace(self.case, heel=None))
 
     def _on_study(self, _: Any) -> None:
         self.worst = self.source.worst_cases()
@@ -102,14 +102,14 @@ class Session:
             raise HullkitError("The solver failed on all of the study's worst cases.")
         self._settle(self.worst[0])
 
-    def _on_worst(self, label: Any) -> None:
-        cases = {case.label: case for case in self.worst}
-        self._settle(cases[_chosen("damage case", label, list(cases))])
+    def _on_worst(self, key: Any) -> None:
+        cases = {case.id: case for case in self.worst}
+        self._settle(cases[_one_of("damage case", key, list(cases))])
 
     def _on_play(self, _: Any) -> None:
         if self.timeline is None:
             self.follow(self.source.timeline(self.case), 0)
-            self.case = replace(self.case, heel=None, label="")
+            self.case = replace(self.case, heel=None, id="", label="")
         elif not self.playing and self.moment == len(self.timeline.times) - 1:
             self.follow(self.timeline, 0)
         self.playing = not self.playing
@@ -126,12 +126,12 @@ class Session:
             self.playing = False
 
     def _on_view(self, view: Any) -> None:
-        self.look = replace(self.look, view=_chosen("view", view, list(VIEWS)))
+        self.look = replace(self.look, view=_one_of("view", view, list(VIEWS)))
         self.aims += 1
 
     def _on_section(self, name: Any) -> None:
         section = None
-        if _chosen("section", name, ["none", "x", "y", "z"]) != "none":
+        if _one_of("section", name, ["none", "x", "y", "z"]) != "none":
             axis = "xyz".index(name)
             # Along the ship it starts in the damage, which is what there is to see.
             bodies = [pool.body for pool in self.situation.flood if axis == 0] or [self.scene.hull]
@@ -147,13 +147,13 @@ class Session:
             self.look = replace(self.look, section=(axis, position))
 
     def _on_show(self, group: Any) -> None:
-        if _chosen("group", group, [*GROUPS, "curvature"]) == "curvature":
+        if _one_of("group", group, [*GROUPS, "curvature"]) == "curvature":
             self.look = replace(self.look, curvature=not self.look.curvature)
         else:
             self.look = replace(self.look, hidden=self.look.hidden ^ {group})
 
 
-def _chosen(what: str, value: Any, choices: Sequence[str]) -> str:
+def _one_of(what: str, value: Any, choices: Sequence[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise unknown(what, value, choices)
     return value

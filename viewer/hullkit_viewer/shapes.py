@@ -15,8 +15,8 @@ from hullkit_geometry.numbers import Floats, Point
 from hullkit_viewer import palette
 from hullkit_viewer.curvature import shaded_by_curvature
 from hullkit_viewer.cutting import Cut, below, contours
-from hullkit_viewer.meshes import Mesh, boxes, creases, flat, joined, lines, smooth
-from hullkit_viewer.scene import Containers, Pool, Scene
+from hullkit_viewer.meshes import Mesh, boxes, creases, flat, join_meshes, lines, smooth
+from hullkit_viewer.scene import Containers, LiquidBody, Scene
 
 DETAIL = 1e-4  # of the ship's size, and so a fraction of a pixel
 MAX_TRIANGLES = 60_000  # a finer hull is drawn simplified to DETAIL
@@ -39,14 +39,14 @@ class Shapes:
             self._solids[id(body)] = body, to_manifold(body)  # holding the body keeps its id from being reused
         return self._solids[id(body)][1]
 
-    def _simplified(self, body: Body) -> Mesh:
+    def _simplify(self, body: Body) -> Mesh:
         return flat(to_body(self.solid(body).as_original().simplify(DETAIL * self.size)))
 
     def _edges(self, body: Body) -> Mesh:
-        return creases(self._simplified(body))
+        return creases(self._simplify(body))
 
     def _drawable(self, hull: Body) -> Mesh:
-        return flat(hull) if len(hull.faces) <= MAX_TRIANGLES else self._simplified(hull)
+        return flat(hull) if len(hull.faces) <= MAX_TRIANGLES else self._simplify(hull)
 
     @cached_property
     def hull(self) -> Mesh:
@@ -81,21 +81,21 @@ class Shapes:
         stations = np.linspace(low[0], high[0], STATIONS)
         levels = np.linspace(low[2], high[2], WATERLINES)
         planes = (0, stations[1:-1]), (2, levels[1:-1]), (1, np.array([DETAIL * self.size]))
-        return joined(contours(body, axis, positions) for axis, positions in planes)
+        return join_meshes(contours(body, axis, positions) for axis, positions in planes)
 
     @cached_property
     def kinds(self) -> dict[tuple[str, str], tuple[Mesh, Mesh]]:
         """The walls and edges of all the spaces of each kind and colour."""
         found = defaultdict(list)
         for space in self.scene.spaces:
-            found[space.kind, space.colour].append(self._simplified(space.body))
-        return {kind: (walls := joined(meshes), creases(walls)) for kind, meshes in found.items()}
+            found[space.kind, space.colour].append(self._simplify(space.body))
+        return {kind: (walls := join_meshes(meshes), creases(walls)) for kind, meshes in found.items()}
 
     @cached_property
     def superstructures(self) -> tuple[Mesh, Mesh, Mesh]:
         """The houses, the coamings, and the edges of both."""
-        houses, coamings = (joined(map(self._simplified, kind)) for kind in (self.scene.houses, self.scene.coamings))
-        return houses, coamings, creases(joined([houses, coamings]))
+        houses, coamings = (join_meshes(map(self._simplify, kind)) for kind in (self.scene.houses, self.scene.coamings))
+        return houses, coamings, creases(join_meshes([houses, coamings]))
 
     @cached_property
     def solids(self) -> dict[str, tuple[Mesh, Mesh]]:
@@ -106,9 +106,9 @@ class Shapes:
         """Of the boxes round the hull and round each house."""
         return [corners_of(body.vertices) for body in (self.scene.hull, *self.scene.houses)]
 
-    def _pool(self, pool: Pool) -> Cut:
+    def _pool(self, pool: LiquidBody) -> Cut:
         if pool.surface is None:
-            return Cut(self.solid(pool.body), flat(pool.body), joined([]))
+            return Cut(self.solid(pool.body), flat(pool.body), join_meshes([]))
         return below(self.solid(pool.body), pool.surface)
 
     def _stacks(self, containers: Containers, bounds: tuple[tuple[Point, Point], ...]) -> tuple[Mesh, Mesh, Mesh]:

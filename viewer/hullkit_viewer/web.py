@@ -49,6 +49,7 @@ class WebViewer:
         """It is on view already; as a cell's last value it would otherwise print itself below."""
 
     def display(self) -> None:
+        """Show the viewer under the notebook's current cell."""
         from IPython.display import IFrame, display
 
         frame = IFrame(self.url, "100%", NOTEBOOK_HEIGHT)._repr_html_()
@@ -63,6 +64,7 @@ class WebViewer:
                 self._thread.join(0.2)  # on Windows, Ctrl+C does not end a longer wait
 
     def close(self) -> None:
+        """Stop the server."""
         if self._thread.is_alive():
             asyncio.run_coroutine_threadsafe(self._server.stop(), self._loop)
             self._thread.join(10)

@@ -16,8 +16,8 @@ from hullkit_viewer.camera import Camera
 from hullkit_viewer.composing import visible
 from hullkit_viewer.controls import controls_of
 from hullkit_viewer.painting import panel, sidebar
+from hullkit_viewer.render_window import RenderWindow, image_actor
 from hullkit_viewer.session import BUSY, FRAMES_PER_SECOND, Session
-from hullkit_viewer.stage import Stage, image_actor
 
 SIZE = (1440, 880)
 SMALLEST = (1100, 600)
@@ -29,7 +29,7 @@ HOVER = 0.25  # seconds of rest before a space is named
 class Window:
     def __init__(self, session: Session) -> None:
         self.session = session
-        self.stage = Stage(SIZE, off_screen=False)
+        self.stage = RenderWindow(SIZE, off_screen=False)
         self.window = self.stage.window
         self.interactor = self.stage.plotter.iren.interactor
         self.overlay = vtkRenderer()
@@ -123,9 +123,7 @@ class Window:
         if not self.has_moved:  # until then it follows the ship, which a heel could take out of the picture
             if self.aims != session.aims:
                 self.angles = frame.angles
-            self.camera = Camera.fitted(
-                session.look.view, replace(frame, angles=self.angles), self.view[2] / self.view[3]
-            )
+            self.camera = Camera.fit(session.look.view, replace(frame, angles=self.angles), self.view[2] / self.view[3])
         self.aims = session.aims
 
     def _place(self, name: str, image: Image.Image | None, x: float = 0, y: float = 0) -> None:
@@ -143,7 +141,8 @@ class Window:
         self._place("notice", panel.notice(text, width - 40, colour) if text else None, left + 20, top + 6)
 
     def _name_space(self) -> None:
-        self.resting_since, (x, y) = math.inf, self._pointer()
+        self.resting_since = math.inf
+        x, y = self._pointer()
         if name := self._space_under(x, y):
             hint = panel.notice(name, 400, palette.INK)
             self._place("hint", hint, min(x + 14, self.size[0] - hint.width), y + 14)
@@ -182,7 +181,7 @@ class Window:
         elif self.pressed and (self.is_drag or math.dist(where, self.pressed[1]) > CLICK):
             mode, last = self.pressed
             step = (now - then for now, then in zip(self._in_view(*where), self._in_view(*last), strict=True))
-            self._look_with(self.camera.turned(*step) if mode == "turn" else self.camera.panned(*step))
+            self._look_with(self.camera.turn(*step) if mode == "turn" else self.camera.pan(*step))
             self.pressed = (mode, where)
             self.is_drag = True
 
@@ -195,7 +194,7 @@ class Window:
     def _wheel(self, notches: int) -> None:
         where = self._pointer()
         if self._is_over_view(*where):
-            self._look_with(self.camera.zoomed(1.18**notches, *self._in_view(*where)))
+            self._look_with(self.camera.zoom(1.18**notches, *self._in_view(*where)))
         elif where[0] < sidebar.WIDTH:
             self.scroll = max(self.scroll - 2 * notches, 0)
             self.actions.append((sidebar.SCROLL, self.scroll))

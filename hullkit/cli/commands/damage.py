@@ -1,17 +1,12 @@
 from __future__ import annotations
 
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import Annotated, Any, Literal
 
 from cyclopts import Parameter
 
 import hullkit as hk
 from hullkit.cli.inputs import Flood, Json, LoadingName, ShipFile, TableFile, open_ship, split_names
-
-if TYPE_CHECKING:
-    from hullkit.core.blocks import Block
-    from hullkit.damage.damage_case import DamageCase
 
 Limits = Annotated[tuple[float, float, float, float, float, float] | None, Parameter(allow_leading_hyphen=True)]
 
@@ -68,46 +63,50 @@ def damage(
     plot
         Write the picture to this .png, .pdf or .svg file.
     """
-    from hullkit.cli.printing import print_blocks, print_json, progress
+    from hullkit.cli.printing import print_blocks, print_json, print_result, progress
     from hullkit.compliance.damage import applicable_rules
-    from hullkit.core.blocks import Table, Verdicts
+    from hullkit.core.blocks import Table
     from hullkit.core.tables import write_tables
-    from hullkit.output.chapters.damage import study_blocks
+    from hullkit.damage.studies import STUDIES
 
-    if bool(flood) + bool(box) + floodable > 1:
+    if len([choice for choice in (flood, box, floodable) if choice]) > 1:
         raise hk.HullkitError("Give only one of --flood, --box and --floodable.")
     model = open_ship(ship)
-    kind = "one case" if flood or box else "floodable length" if floodable else rules or applicable_rules(model)[0]
+    if flood or box:
+        kind = "one case"
+    elif floodable:
+        kind = "floodable length"
+    else:
+        kind = rules or applicable_rules(model)[0]
     keys: dict[str, Any] = {"stages": stages, "progressive": progressive or None}
     given = keys | {"loading": loading, "rules": rules, "gm": gm, "edition": edition, "table": table}
     for option, value in (given | {"least-gm": least_gm or None}).items():
         if value is not None and option not in OPTIONS[kind]:
             raise hk.HullkitError(f"--{option} does not apply to this calculation ({kind}). Leave it out.")
+    study_keys: dict[str, dict[str, Any]] = {
+        "solas": keys | {"gm": gm, "edition": edition},
+        "marpol": {"loadings": loading},
+        "load_line": {"loading": loading},
+    }
     result: Any
     extra: dict[str, Any] = {}
-    if kind == "one case":
+    if flood or box:
         breached = hk.Box(box[:2], box[2:4], box[4:]) if box else split_names(flood)
         result = hk.damage.damage_case(model, loading, breached, rules=rules, **keys)
-        blocks = list(_case_blocks(result))
     elif floodable:
         result = hk.damage.floodable_length(model)
-        blocks = [Table("Floodable length", result.table()[::3]), Verdicts("Compartment lengths", result.checks)]
     else:
         with progress("Flooding every case") as report:
-            if kind == "solas":
-                result = hk.subdivision_index(model, gm=gm, edition=edition, progress=report, **keys)
-            elif kind == "marpol":
-                result = hk.damage.marpol_damage(model, loading, progress=report)
-            else:
-                result = hk.damage.load_line_damage(model, loading=loading, progress=report)
-        blocks = list(study_blocks(result))
-        extra = {"cases": result.cases}
+            result = STUDIES[kind](model, progress=report, **study_keys[kind])
+        extra["cases"] = result.cases
     if least_gm:
+        index_keys = {key: value for key, value in study_keys[kind].items() if key != "gm"}
         with progress("Searching for the least GM") as report:
-            extra["least_gm"] = hk.damage.least_gm(model, gm=gm, edition=edition, progress=report, **keys)
-        blocks.append(Table("The least GM for the required index", extra["least_gm"]))
+            extra["least_gm"] = hk.damage.least_gm(model, progress=report, **index_keys)
     if not json:
-        print_blocks(blocks)
+        print_result(result)
+        if least_gm:
+            print_blocks([Table("The least GM for the required index", extra["least_gm"])])
     if table:
         write_tables({"Cases": result.cases}, table)
     if plot:
@@ -116,31 +115,3 @@ def damage(
         print_json({"passed": result.passed, "result": result, **extra})
     elif written := [str(path) for path in (table, plot) if path]:
         print(f"\nWrote {' and '.join(written)}.")
-
-
-def _case_blocks(case: DamageCase) -> Iterator[Block]:
-    from hullkit.core.blocks import Facts, Table, Text, Verdicts
-    from hullkit.core.tables import table
-
-    yield Text(f"With {', '.join(case.flooded) or 'nothing'} flooded, the ship {case.fate}.")
-    if state := case.state:
-        rows = (
-            ("Draught aft", state.draft_aft, "m"),
-            ("Draught forward", state.draft_fwd, "m"),
-            ("Heel to starboard", f"{state.heel:z.2f}", "°"),
-            ("GM at that heel", state.gm_heeled, "m"),
-            ("Flood water", sum(state.flood_water.values(), 0.0), "m³"),
-            (f"Range to {case.side}", case.range, "°"),
-            ("Range ends at", case.limiting_opening or "no opening", ""),
-            ("Peak GZ", case.peak, "m"),
-            ("Area", case.area, "m·rad"),
-            ("SOLAS factor s", case.s, ""),
-        )
-        yield Facts("Final stage", rows)
-    if case.stages:
-        stages = [
-            {"stage": s.label, "fate": s.fate, "heel": s.state and s.state.heel, "range": s.range, "peak": s.peak}
-            for s in case.stages
-        ]
-        yield Table("Intermediate stages", table(stages, {"heel": "°", "range": "°", "peak": "m"}))
-    yield Verdicts("Criteria", case.checks)

@@ -5,9 +5,6 @@ from pathlib import Path
 import hullkit as hk
 from hullkit.cli.inputs import Json, LoadingName, ShipFile, TableFile, open_ship
 
-SHOWN_STEPS = 12
-ENDINGS = {"floats": "settles", "flooding": "is still flooding"}
-
 
 def flood(
     ship: ShipFile,
@@ -33,24 +30,16 @@ def flood(
     plot
         Write the picture to this .png, .pdf or .svg file.
     """
-    import numpy as np
-
-    from hullkit.cli.printing import print_blocks, print_json, progress
-    from hullkit.core.blocks import Table, Text
+    from hullkit.cli.printing import print_json, print_result, progress
     from hullkit.core.tables import write_tables
 
-    breaches = [_parsed(text) for text in breach]
+    breaches = [_parse_breach(text) for text in breach]
     model = open_ship(ship)
     with progress("Flooding") as report:
         history = hk.damage.flood_in_time(model, loading, breaches, duration=duration, progress=report)
     steps = history.table()
     if not json:
-        shown = np.unique(np.searchsorted(history.times, np.linspace(0, history.time, SHOWN_STEPS)))
-        print_blocks([Table("Flooding", steps.iloc[shown].round(6))])
-        ending = f"\nThe ship {ENDINGS.get(history.fate, history.fate)} after {history.time:,.0f} s."
-        if history.cross_flooding_time is not None:
-            ending += f" Flow between spaces ends after {history.cross_flooding_time:,.0f} s."
-        print_blocks([Text(ending)])
+        print_result(history)
     if table:
         write_tables({"Flooding": steps}, table)
     if plot:
@@ -62,7 +51,7 @@ def flood(
         print(f"Wrote {' and '.join(written)}.")
 
 
-def _parsed(text: str) -> hk.damage.Breach:
+def _parse_breach(text: str) -> hk.damage.Breach:
     space, _, hole = text.rpartition("=")
     area, _, where = hole.partition("@")
     try:

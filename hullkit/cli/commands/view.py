@@ -69,7 +69,7 @@ def view(
 
         write_html(subject, out, **choices)
     else:
-        hk.screenshot(subject, None, out, **choices)
+        hk.screenshot(subject, out, **choices)
     print(f"Wrote {out}.")
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from hullkit.damage.flooding.boundaries import (
     SIDES,
     TOUCH,
-    Shell,
+    WaterlineSide,
     distinct,
     flat_faces,
     space_extents,
@@ -26,7 +26,8 @@ from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.slicing.clipping import least_depths
 
-SLICES, STRIPS = 120, 40  # at least, along the hull and across its bottom
+SLICES = 120  # at least, along the hull
+STRIPS = 40  # at least, across its bottom
 MAX_CELLS = 20_000_000
 MAX_CASES = 20_000
 
@@ -103,7 +104,7 @@ def side_face(ship: Ship, draft: float, side: str) -> Face:
     bodies = [body for _, body in floodable_parts(ship)]
     xs = _slices(ship)
     zs = np.array(distinct([*flat_faces(bodies, 2), *(end[2] for body in bodies for end in body.bounds)], 4 * TOUCH))
-    surface = -Shell.of(ship.hull.body, draft, SIDES[side]).at(xs)
+    surface = -WaterlineSide.of(ship.hull.body, draft, SIDES[side]).at(xs)
     face = _face(ship, xs, zs, (0, 2, 1), -SIDES[side], surface)
     return face._replace(depths=np.maximum(face.depths, 0))
 
@@ -113,7 +114,7 @@ def bottom_face(ship: Ship) -> Face:
     xs = _slices(ship)
     bodies = [body for _, body in floodable_parts(ship)]
     (_, right, _), (_, left, _) = ship.hull.body.bounds
-    ys = _refined([right, *flat_faces(bodies, 1), left], (left - right) / STRIPS)
+    ys = _grid_lines([right, *flat_faces(bodies, 1), left], (left - right) / STRIPS)
     return _face(ship, xs, ys, (0, 1, 2), 1.0, np.zeros_like(xs))
 
 
@@ -125,10 +126,10 @@ def outer_bottom(ship: Ship, bottom: Face, height: float) -> Face:
 
 def _slices(ship: Ship) -> Floats:
     ends = [x for extent in space_extents(ship).values() for x in extent]
-    return _refined([min(ends), *transverse_bulkheads(ship), max(ends)], ship.hull.loa / SLICES)
+    return _grid_lines([min(ends), *transverse_bulkheads(ship), max(ends)], ship.hull.loa / SLICES)
 
 
-def _refined(lines: list[float], spacing: float) -> Floats:
+def _grid_lines(lines: list[float], spacing: float) -> Floats:
     edges = distinct(lines, 4 * TOUCH)
     between = [np.linspace(a, b, math.ceil((b - a) / spacing), endpoint=False) for a, b in pairwise(edges)]
     return np.concatenate([*between, edges[-1:]])

@@ -4,15 +4,27 @@ from __future__ import annotations
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 from hullkit.damage.deterministic.extents import Face, Span
 from hullkit.damage.flooding.boundaries import TOUCH, space_extents, transverse_bulkheads
 from hullkit.model.ship import Ship
 
-LONGEST_STEP = 3.05  # m; a bulkhead with a longer step within the penetration counts as damaged
+# Side damage is the same in MARPOL I/28.2.1 and in Load Lines 27(12)(b) and (f).
+SIDE_LENGTH_LIMIT = 14.5  # m
+PENETRATION_DIVISOR = 5  # B/5
+PENETRATION_LIMIT = 11.5  # m
+
+LONGEST_STEP = 3.05  # m; a bulkhead with a longer step within the penetration counts as damaged, MARPOL I/28.2.5.2
 
 
-def main_bulkheads(ship: Ship, faces: list[Face], penetration: float) -> list[Span]:
+class EngineRoom(NamedTuple):
+    name: str
+    aft: float
+    fore: float
+
+
+def effective_bulkheads(ship: Ship, faces: list[Face], penetration: float) -> list[Span]:
     """The aft and fore limit of each bulkhead that no space within the penetration of a side passes through."""
     extents = []
     for face in faces:
@@ -33,7 +45,7 @@ def main_bulkheads(ship: Ship, faces: list[Face], penetration: float) -> list[Sp
     return sorted(found)
 
 
-def between(bulkheads: list[Span], shortest: float, count: int = 1) -> list[Span]:
+def spans_between(bulkheads: list[Span], shortest: float, count: int = 1) -> list[Span]:
     """Every run of `count` compartments. Of two bulkheads closer than `shortest`, either may be the one that fails."""
     walls = [(-math.inf, -math.inf), *bulkheads, (math.inf, math.inf)]
 
@@ -52,22 +64,22 @@ def between(bulkheads: list[Span], shortest: float, count: int = 1) -> list[Span
     return sorted(spans)
 
 
-def cut_at(limits: list[float]) -> list[Span]:
+def spans_cut_at(limits: list[float]) -> list[Span]:
     return list(pairwise([-math.inf, *limits, math.inf]))
 
 
-def engine_room(ship: Ship) -> tuple[str, Span] | None:
+def engine_room(ship: Ship) -> EngineRoom | None:
     """The largest machinery space, and its ends."""
     rooms = [name for name, space in ship.compartments.items() if space.kind == "machinery"]
     if not rooms:
         return None
     name = max(rooms, key=lambda room: ship.geometry.compartments[room].volume)
-    return name, space_extents(ship)[name]
+    return EngineRoom(name, *space_extents(ship)[name])
 
 
 def side_length(length: float) -> float:
-    return min(length ** (2 / 3) / 3, 14.5)
+    return min(length ** (2 / 3) / 3, SIDE_LENGTH_LIMIT)
 
 
 def side_penetration(beam: float) -> float:
-    return min(beam / 5, 11.5)
+    return min(beam / PENETRATION_DIVISOR, PENETRATION_LIMIT)

@@ -18,14 +18,14 @@ TOUCH = 1e-3  # m; a damage must go this far into a space to open it
 SIDES = {"starboard": -1.0, "port": 1.0}  # the sign of y
 
 
-class Shell(NamedTuple):
+class WaterlineSide(NamedTuple):
     """One side of a waterline: its distance from the centreline at each `x`, and 0 beyond its ends."""
 
     x: Floats
     breadth: Floats
 
     @classmethod
-    def of(cls, hull: Body, draft: float, sign: float) -> Shell:
+    def of(cls, hull: Body, draft: float, sign: float) -> WaterlineSide:
         segments = hull.cut_segments(2, draft)[..., :2] * (1, sign)
         if not len(segments):
             raise HullkitError(f"The hull has no waterline at a draught of {draft:g} m.")

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
-from hullkit.model.ship import Ship, as_ship
+from hullkit.model.ship import Ship, as_ship, space_names
+from hullkit.model.spaces import Compartment
 from hullkit_geometry.body import Body
 from hullkit_geometry.booleans import to_manifold
 from hullkit_geometry.errors import HullkitError, MissingData, warn
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
     from manifold3d import Manifold
 
 UNCOVERED = 1e-3  # the share of the hull that may lie in no compartment without a warning
+
+Flooded = Iterable[str] | str | Region
 
 
 def floodable_parts(ship: Ship) -> list[tuple[str, Body]]:
@@ -32,7 +36,25 @@ def part_manifolds(ship: Ship) -> list[Manifold]:
 
 
 def breached_spaces(ship: Ship, damage: Region) -> tuple[str, ...]:
-    """The compartments, and buoyant superstructures, that share volume with a `Box` or other shape."""
+    """Find the spaces that a damage holes.
+
+    Parameters
+    ----------
+    ship
+        The ship, divided into compartments.
+    damage
+        A `Box` or other shape, in ship axes.
+
+    Returns
+    -------
+    tuple of str
+        The compartments and buoyant superstructures that share volume with the shape. A coaming counts as its space.
+
+    Raises
+    ------
+    MissingData
+        If the ship has no compartments.
+    """
     ship = as_ship(ship)
     if not isinstance(damage, Region):
         raise HullkitError(f"A damage must be a shape such as hk.Box(x=(40, 52), y=(None, -8)), not {damage!r}.")
@@ -48,10 +70,26 @@ def breached_spaces(ship: Ship, damage: Region) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def warn_of_uncovered_volume(ship: Ship) -> list[str]:
-    """Warn if part of the hull can never flood; return the warning, for a result's notes."""
+def damaged_spaces(ship: Ship, flooded: Flooded) -> frozenset[str]:
+    """Names, checked, or what a shape breaches."""
+    if isinstance(flooded, Region):
+        if not (found := breached_spaces(ship, flooded)):
+            raise HullkitError(f"The damage {flooded} reaches no compartment. Check its limits; starboard is y < 0.")
+        return frozenset(found)
+    names = [flooded] if isinstance(flooded, str | Compartment) else list(flooded or ())
+    floodable = {name for name, _ in floodable_parts(ship)}
+    known = [name for name in names if isinstance(name, str) and name in floodable]
+    return frozenset([*known, *space_names(ship, [name for name in names if name not in known])])
+
+
+def require_compartments(ship: Ship) -> None:
     if not ship.compartments:
         raise MissingData("The ship has no compartments, so no damage can flood it. Add them under [compartments].")
+
+
+def warn_of_uncovered_volume(ship: Ship) -> list[str]:
+    """Warn if part of the hull can never flood; return the warning, for a result's notes."""
+    require_compartments(ship)
     whole = ship.hull.body.volume
     left = whole - sum(body.volume for body in ship.geometry.compartments.values())
     if left <= UNCOVERED * whole:

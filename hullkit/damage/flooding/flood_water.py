@@ -79,7 +79,7 @@ def with_pools(basins: Basins, load: solver.Load, pools: Mapping[str, Pool]) -> 
     )
 
 
-def described_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Position) -> Equilibrium:
+def state_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Position) -> Equilibrium:
     """The record of a position that a condition takes with `pools` on board."""
     basins = basins_of(dry.ship)
     plane = position.waterplane

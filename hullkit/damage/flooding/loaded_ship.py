@@ -13,23 +13,20 @@ from hullkit.damage.flooding.flood_water import Pool, basins_of, with_pools
 from hullkit.damage.flooding.residual import Goal, Openings, Residual, residual_stability
 from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
-from hullkit.flotation.position import Position, hold_upright
+from hullkit.flotation.position import Position, hold_heels, hold_upright
 from hullkit.model.kinds import KINDS
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
-from hullkit.model.values import Default, Named
+from hullkit.model.values import Named
 from hullkit.stability.equilibrium import Equilibrium, described
 
 Spaces = frozenset[str]
 
 
-def permeabilities(ship: Ship, by_kind: Mapping[str, float] | None = None) -> dict[str, float]:
-    """Of every space that can flood. A rule's values `by_kind` apply only where the user gave none."""
+def own_permeabilities(ship: Ship) -> dict[str, float]:
+    """Of every space that can flood, before any rule puts its figures in their place."""
     houses = [name for name, house in ship.superstructures.items() if house.buoyant and house.space is None]
-    found = {}
-    for name, space in ship.compartments.items():
-        by_rule = (by_kind or {}).get(space.kind) if isinstance(space.permeability, Default) else None
-        found[name] = float(space.permeability if by_rule is None else by_rule)
+    found = {name: float(space.permeability) for name, space in ship.compartments.items()}
     return found | dict.fromkeys(houses, KINDS["accommodation"].permeability)
 
 
@@ -39,7 +36,7 @@ class LoadedShip:
     def __init__(self, ship: Ship, loading: Loading, permeability: Mapping[str, float] | None = None) -> None:
         self.ship = ship
         self.loading = loading
-        self.permeability = permeability or permeabilities(ship)
+        self.permeability = permeability or own_permeabilities(ship)
         self.basins = basins_of(ship)
         self.intact = Condition(ship, loading)
         self.liquids = {held.name: held for held in self.intact.contents if not held.solid}
@@ -50,7 +47,28 @@ class LoadedShip:
         self._start = self.intact.upright
         openings = list(ship.openings.values())
         self._openings = Openings(openings, np.array([opening.position for opening in openings]).reshape(-1, 3))
-        self.capacities = {name: share * self.basins.bodies[name].volume for name, share in self.permeability.items()}
+        self.capacities = self._capacities()
+
+    def __repr__(self) -> str:
+        return f"<{self.ship.name or 'ship'} in {self.loading.name or 'a loading condition'}, ready to be flooded>"
+
+    def _capacities(self) -> dict[str, float]:
+        return {name: share * self.basins.bodies[name].volume for name, share in self.permeability.items()}
+
+    def with_permeabilities(self, permeability: Mapping[str, float], full_tanks: Spaces = frozenset()) -> LoadedShip:
+        """The same ship, to be flooded otherwise. The `full_tanks` keep what they hold when they are holed."""
+        changed = copy.copy(self)
+        changed.permeability = permeability
+        changed.capacities = changed._capacities()
+        changed.liquids = {name: held for name, held in self.liquids.items() if name not in full_tanks}
+        return changed
+
+    def permeability_notes(self, spaces: Spaces) -> tuple[str, ...]:
+        by_value: dict[float, list[str]] = {}
+        for name in self.ordered(spaces):
+            by_value.setdefault(self.permeability[name], []).append(name)
+        parts = [f"{value:.3g} in {', '.join(names)}" for value, names in by_value.items()]
+        return (f"Permeability: {'; '.join(parts)}.",) if parts else ()
 
     def ordered(self, spaces: Iterable[str]) -> list[str]:
         return sorted(spaces, key=self._order.__getitem__)
@@ -77,6 +95,10 @@ class LoadedShip:
         if load.volume >= self.buoyancy - math.fsum(self.capacities[name] for name in spaces):
             return Residual("sinks", self._start, clearance=-np.inf)
         return residual_stability(self.basins.forest, load, self._start, self.openings(spaces), goal, symmetric)
+
+    def hold_heels(self, spaces: Spaces, heels: Iterable[float]) -> list[Position]:
+        """By lost buoyancy, at heels in radians that lead away from upright. Check each one's fate."""
+        return hold_heels(self.basins.forest, self.load(spaces), self._start, heels)
 
     def openings(self, spaces: Spaces) -> Openings:
         """Those with the sea on one side and a dry space on the other."""

@@ -37,7 +37,7 @@ def lowest_point(state: Floats, points: Floats) -> tuple[int, float]:
 
 
 @compiled
-def _held(forest: Forest, load: Load, start: Floats, heel: float) -> Floats:
+def _position_at(forest: Forest, load: Load, start: Floats, heel: float) -> Floats:
     # A literal True would make numba compile the whole solver a second time.
     return hold_heels(forest, load, start, np.full(1, heel), np.bool_(True))[0]  # type: ignore[arg-type]
 
@@ -64,7 +64,7 @@ def _end_of_range(
             break
         share = near / (near - far) if near > 1e-7 and far > -np.inf else 0.5
         least = 0.4 * END_TOLERANCE / abs(width)
-        trial = _held(forest, load, inside, inside[HEEL] + min(max(share, least), 1 - least) * width)
+        trial = _position_at(forest, load, inside, inside[HEEL] + min(max(share, least), 1 - least) * width)
         reserve = _reserve(trial, side, openings)
         if reserve > 0:
             inside = trial
@@ -102,14 +102,14 @@ def walk_range(
             return samples, NOT_SOLVED
         if peak >= lever and (steps - 1) * step >= span - END_TOLERANCE:
             break
-        ahead = _held(forest, load, state, side * min(side * rest[HEEL] + steps * step, MAX_HEEL))
+        ahead = _position_at(forest, load, state, side * min(side * rest[HEEL] + steps * step, MAX_HEEL))
         whole_step = True
         while ahead[STATUS] == FLOATS and state[SLOPE] * ahead[SLOPE] < 0:
             width = ahead[HEEL] - state[HEEL]
             if abs(width) <= CREST_TOLERANCE or (state[SLOPE] > 0 and max(peak, side * ahead[GZ]) >= lever):
                 break
             share = min(max(state[SLOPE] / (state[SLOPE] - ahead[SLOPE]), 0.1), 0.9)
-            ahead = _held(forest, load, state, state[HEEL] + share * width)
+            ahead = _position_at(forest, load, state, state[HEEL] + share * width)
             whole_step = False
         if _reserve(ahead, side, openings) <= 0:
             ahead, beyond = _end_of_range(forest, load, state, ahead, side, openings)
@@ -123,6 +123,7 @@ def walk_range(
             samples[count, 2] = ahead[SLOPE]
             count += 1
         state = ahead
-        steps = steps + whole_step
+        if whole_step:
+            steps += 1
         peak = max(peak, side * ahead[GZ])
     return samples[:count], ending

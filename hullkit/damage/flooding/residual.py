@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -18,16 +19,28 @@ from hullkit_geometry.numbers import Floats
 NEARLY_UPRIGHT = math.radians(1)  # such a ship may roll either way, so the worse side counts
 BALANCED = 1e-3  # m of GZ when upright, below which an unstable ship may loll either way
 
+# Between two sides that score alike, the range times the lever decides, each up to these limits.
+RANKED_RANGE = 20  # degrees
+RANKED_LEVER = 0.2  # m
+
 
 class Goal(NamedTuple):
-    """How far to follow a curve: until it has both this range in degrees and this lever in metres."""
+    """How far to follow a curve: until it has both this range in degrees and this lever in metres.
+
+    Where the ship may roll either way, the side with the lower `score` counts. A score that the rest of the curve
+    cannot change makes that choice the same however far the curve is followed.
+    """
 
     range: float
     lever: float
-    step: float
+    step: float  # degrees
+    score: Callable[[Residual], float] | None = None
+
+    def to_end_of_range(self) -> Goal:
+        return WHOLE_CURVE._replace(score=self.score)
 
 
-WHOLE_CURVE = Goal(180, math.inf, 2)
+WHOLE_CURVE = Goal(range=180, lever=math.inf, step=2)
 
 
 class Openings(NamedTuple):
@@ -64,6 +77,13 @@ class Residual:
     def range(self) -> float:
         return abs(math.degrees(self.samples[-1, 0] - self.samples[0, 0]))
 
+    @property
+    def angle_of_peak(self) -> float:
+        """The heel towards `side`, in degrees from upright, at which the lever is greatest."""
+        if not self.floats:
+            return math.nan
+        return self.side * math.degrees(self.samples[np.argmax(self.side * self.samples[:, 1]), 0])
+
     def peak(self, span: float | None = None) -> float:
         """The greatest righting lever within `span` degrees of equilibrium."""
         levers = self.side * self.samples[:, 1] if span is None else self._within(span)[1]
@@ -88,24 +108,26 @@ def residual_stability(
     upright = hold_upright(forest, load, start)
     rest = settle(forest, load, upright) if upright.floats else upright
     side = -1.0 if rest.heel < 0 else 1.0
-    found = _followed(forest, load, rest, side, openings, goal)
+    found = _follow_curve(forest, load, rest, side, openings, goal)
     if symmetric or not found.floats:
         return found
     if upright.gm < 0 and abs(upright.gz) < BALANCED:
         rest = settle(forest, load, upright.turned_to(-rest.heel))
     elif abs(rest.heel) >= NEARLY_UPRIGHT:
         return found
-    other = _followed(forest, load, rest, -side, openings, goal)
-    return other if _merit(other) < _merit(found) else found
+    other = _follow_curve(forest, load, rest, -side, openings, goal)
+    return other if _merit(other, goal) < _merit(found, goal) else found
 
 
-def _merit(residual: Residual) -> tuple[bool, bool, float, float]:
+def _merit(residual: Residual, goal: Goal) -> tuple[bool, bool, float, float, float]:
     """Rounded, so that the side of the heel wins a tie."""
-    reserve = min(residual.range, 20) * min(residual.peak(20), 0.2)
-    return residual.fate != "failed", residual.clearance >= 0, round(reserve, 4), round(residual.range, 1)
+    score = 0.0 if goal.score is None else goal.score(residual)
+    reserve = min(residual.range, RANKED_RANGE) * min(residual.peak(RANKED_RANGE), RANKED_LEVER)
+    is_solved = residual.fate != "failed"
+    return is_solved, residual.clearance >= 0, round(score, 4), round(reserve, 4), round(residual.range, 1)
 
 
-def _followed(
+def _follow_curve(
     forest: Forest, load: solver.Load, rest: Position, side: float, openings: Openings, goal: Goal
 ) -> Residual:
     if not rest.floats:

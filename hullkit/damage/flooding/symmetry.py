@@ -7,7 +7,6 @@ import numpy as np
 from hullkit.damage.flooding.flood_water import basins_of
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
-from hullkit.model.values import Default
 from hullkit_geometry.body import Body
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.waterplane import Waterplane
@@ -50,4 +49,4 @@ def _nature(ship: Ship, settings: SubdivisionData, name: str) -> tuple[object, .
     space = ship.compartments[name]
     kind = "tank" if space.is_tank and space.kind != "liquid_cargo" else space.kind
     overrides = dict(settings.penetrations).get(name), dict(settings.heights).get(name)
-    return kind, space.permeability, isinstance(space.permeability, Default), overrides
+    return kind, space.permeability, space._has_own_permeability, overrides

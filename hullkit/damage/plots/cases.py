@@ -2,67 +2,130 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
+from typing import Protocol
 
 import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 
-from hullkit.core.plotting import BLUE, GREY, INK, RED, SKY, finish, new_figure, plain
+from hullkit.core.plotting import GREY, INK, RED, finish, new_figure, plain
+from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.files import PathLike
+from hullkit_geometry.numbers import Floats
 
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from hullkit.damage.damage_case import DamageCase
-    from hullkit.damage.time_domain.flooding_history import FloodingHistory
+MOST_NAMES = 5
+LONGEST_IN_SECONDS = 300
 
 
-def listed(names: tuple[str, ...], most: int = 5) -> str:
-    more = f" and {len(names) - most} more" if len(names) > most else ""
-    return plain(", ".join(names[:most])) + more if names else "Nothing"
+class ResidualCurve(Protocol):
+    @property
+    def flooded(self) -> tuple[str, ...]: ...
+    @property
+    def fate(self) -> str: ...
+    @property
+    def state(self) -> Equilibrium | None: ...
+    @property
+    def side(self) -> str: ...
+    @property
+    def heels(self) -> Floats: ...
+    @property
+    def gz(self) -> Floats: ...
+    @property
+    def range(self) -> float: ...
+    @property
+    def peak(self) -> float: ...
+    @property
+    def area(self) -> float: ...
+    @property
+    def limiting_opening(self) -> str | None: ...
+    @property
+    def s(self) -> float: ...
 
 
-def residual_curve(case: DamageCase, path: PathLike | None) -> Figure:
-    figure, axes = new_figure()
+def plot_residual_curve(case: ResidualCurve, path: PathLike | None, ax: Axes | None) -> Figure:
+    figure, axes = new_figure(ax=ax)
     sign = 1 if case.side == "starboard" else -1
     heels = sign * case.heels
     gz = sign * case.gz
+    heading = f"{_list_of(case.flooded)} flooded: s = {case.s:.3f}"
+    is_alone = ax is None
     axes.axhline(0, color=INK, linewidth=0.8)
-    axes.plot(heels, gz, color=BLUE)
+    (line,) = axes.plot(heels, gz, label=None if is_alone else f"{heading}, {case.fate}, to {case.side}")
+    colour = line.get_color()
     if case.state is None:
-        axes.text(0.5, 0.6, f"The ship {case.fate}", transform=axes.transAxes, ha="center", color=RED, size=14)
+        height = 0.6 - 0.08 * len(axes.texts)
+        ink = RED if is_alone else colour
+        axes.text(0.5, height, f"The ship {case.fate}", transform=axes.transAxes, ha="center", color=ink, size=14)
     else:
         rest = sign * case.state.heel
         inside = (heels >= rest - 1e-6) & (heels <= rest + case.range + 1e-6)
         figures = f"range {case.range:.1f}°, peak {case.peak:.3f} m, area {case.area:.4f} m·rad"
-        axes.fill_between(heels[inside], gz[inside], color=SKY, alpha=0.35, label=figures)
-        axes.plot(rest, 0, "o", color=INK, label=f"equilibrium at {abs(rest):.1f}°")
+        axes.fill_between(heels[inside], gz[inside], color=colour, alpha=0.2, label=figures)
+        axes.plot(rest, 0, "o", color=INK if is_alone else colour, label=f"equilibrium at {abs(rest):.1f}°")
         if case.limiting_opening:
             label = f"{plain(case.limiting_opening)} goes under"
-            axes.axvline(rest + case.range, color=RED, linestyle="--", label=label)
+            axes.axvline(rest + case.range, color=RED if is_alone else colour, linestyle="--", label=label)
+    axes.set_ylabel("Righting lever (m)")
+    axes.update_datalim([(0, 0), (60, 0)])
+    axes.set_xlim(0, axes.dataLim.xmax + 2)
+    if not is_alone:
+        axes.set_xlabel("Heel (°)")
+        axes.legend(fontsize=8)
+        return finish(figure, path)
+    axes.set(xlabel=f"Heel to {case.side} (°)", title=heading)
+    if case.state is not None:
         figure.legend(loc="outside lower center", ncols=3, frameon=False, fontsize=9)
-    axes.set(xlabel=f"Heel to {case.side} (°)", ylabel="Righting lever (m)", xlim=(0, heels.max(initial=60) + 2))
-    axes.set_title(f"{listed(case.flooded)} flooded: s = {case.s:.3f}")
     return finish(figure, path)
 
 
-def history(flooding: FloodingHistory, path: PathLike | None) -> Figure:
-    figure, ((levels, drafts), (heel, gm)) = new_figure(2, 2, (10, 6.5), sharex=True)
-    unit, seconds = ("min", 60) if flooding.time > 300 else ("s", 1)
-    times = flooding.times / seconds
-    frame = flooding.table()
-    lines = [levels.plot(times, heights)[0] for heights in flooding.levels.values()]
-    levels.legend(lines, [plain(name) for name in flooding.levels], fontsize=8, ncols=1 + len(lines) // 8)
-    for end, label in (("draft_aft", "aft"), ("draft", "amidships"), ("draft_fwd", "forward")):
-        drafts.plot(times, [getattr(state, end) for state in flooding.states], label=label)
-    drafts.legend(fontsize=8)
-    heel.plot(times, np.round(frame["heel"], 6))
-    gm.plot(times, frame["gm"])
-    if (frame["gm"] < 0).any():
-        gm.axhline(0, color=GREY, linewidth=0.8)
-    levels.set_ylabel("Water level above baseline (m)")
-    drafts.set_ylabel("Draught (m)")
-    heel.set(xlabel=f"Time ({unit})", ylabel="Heel, starboard down (°)")
-    gm.set(xlabel=f"Time ({unit})", ylabel="GM upright, water as added weight (m)")
-    ending = {"floats": "settles", "flooding": "is still flooding"}.get(flooding.fate, flooding.fate)
-    figure.suptitle(f"The ship {ending} after {flooding.time / seconds:,.1f} {unit}")
+def plot_added_weight(
+    flooded: tuple[str, ...], heels: Floats, gz: Floats, path: PathLike | None, ax: Axes | None
+) -> Figure:
+    figure, axes = new_figure(ax=ax)
+    order = np.argsort(heels)
+    axes.axhline(0, color=INK, linewidth=0.8)
+    axes.plot(heels[order], gz[order], marker="o", label=f"{_list_of(flooded)} flooded, by added weight")
+    axes.set(xlabel="Heel to starboard (°)", ylabel="Righting lever (m)")
+    axes.legend(fontsize=9)
     return finish(figure, path)
+
+
+def plot_flooding_history(
+    ending: str,
+    times: Floats,
+    levels: Mapping[str, Floats],
+    states: Sequence[Equilibrium],
+    path: PathLike | None,
+    ax: Axes | None,
+) -> Figure:
+    """On the user's axes time is always in seconds, so that a short and a long flooding can share them."""
+    figure, ((level_axes, draft_axes), (heel_axes, gm_axes)) = new_figure(2, 2, (10, 6.5), ax=ax, sharex=True)
+    unit, seconds = ("min", 60) if ax is None and times[-1] > LONGEST_IN_SECONDS else ("s", 1)
+    shown_times = times / seconds
+    for name, heights in levels.items():
+        # The space keeps a name that starts with an underscore in the legend.
+        level_axes.plot(shown_times, heights, label=f" {plain(name)}")
+    level_axes.legend(fontsize=8, ncols=1 + len(levels) // 8)
+    draft_axes.plot(shown_times, [state.draft_aft for state in states], label="aft")
+    draft_axes.plot(shown_times, [state.draft for state in states], label="amidships")
+    draft_axes.plot(shown_times, [state.draft_fwd for state in states], label="forward")
+    draft_axes.legend(fontsize=8)
+    heel_axes.plot(shown_times, np.round([state.heel for state in states], 6))
+    gm_axes.plot(shown_times, [state.gm for state in states])
+    if any(state.gm < 0 for state in states):
+        gm_axes.axhline(0, color=GREY, linewidth=0.8)
+    level_axes.set_ylabel("Water level above baseline (m)")
+    draft_axes.set_ylabel("Draught (m)")
+    heel_axes.set(xlabel=f"Time ({unit})", ylabel="Heel, starboard down (°)")
+    gm_axes.set(xlabel=f"Time ({unit})", ylabel="GM upright, water as added weight (m)")
+    if ax is None:
+        figure.suptitle(f"The ship {ending} after {shown_times[-1]:,.1f} {unit}")
+    else:
+        level_axes.set_xlabel(f"Time ({unit})")
+    return finish(figure, path)
+
+
+def _list_of(names: tuple[str, ...]) -> str:
+    more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
+    return plain(", ".join(names[:MOST_NAMES])) + more if names else "Nothing"

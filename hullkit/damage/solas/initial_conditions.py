@@ -7,16 +7,23 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullkit.damage.rules.subdivision_drafts import (
+    SAME_DRAFT,
+    ServiceCondition,
+    service_conditions,
+    subdivision_drafts,
+)
 from hullkit.flotation.condition import Condition
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
 from hullkit.stability.loadings import loading_at_draft
-from hullkit_geometry.errors import HullkitError, MissingData, warn
+from hullkit_geometry.errors import MissingData, warn
 
-NAMES = ("deepest", "partial", "light")
-WEIGHTS = (0.4, 0.4, 0.2)
-TRIM_COVERED = 0.005  # of the length, by regulation 7.2
+WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}  # regulation 7.1
+TRIM_COVERED = 0.005  # of the length, regulation 7.2
+SAME_GM = 0.005  # m; GM is stated to the centimetre
+DOUBTFUL_LIGHT_DRAFT = 0.9  # of the deepest: a ship with no lighter loading probably lacks its ballast condition
 
 
 @dataclass(frozen=True)
@@ -31,108 +38,100 @@ class InitialCondition:
     weight: float
     loading: Loading = field(repr=False)
 
-
-class Service(NamedTuple):
-    """One of the ship's loadings, held upright."""
-
-    draft: float
-    trim: float
-    gm: float
-    kg: float
-    name: str
+    def __repr__(self) -> str:
+        waterline = f"{self.name} draught {self.draft:.3f} m, trim {self.trim:z.3f} m"
+        return f"<{waterline}, KG {self.kg:.3f} m, GM {self.gm:.3f} m>"
 
 
-def service_conditions(ship: Ship) -> list[Service]:
-    """From the lightest to the deepest. A bare lightship counts only if there is nothing else."""
-    found = []
-    laden = {n: x for n, x in ship.loadings.items() if x.fills or x.containers or x.masses != ship.lightship}
-    for name, loading in (laden or ship.loadings).items():
-        upright = Condition(ship, loading).upright
-        aft, fore = (upright.waterplane.draft_at(x) for x in (ship.hull.x_ap, ship.hull.x_fp))
-        kg = upright.kg + upright.free_surface_correction
-        found.append(Service((aft + fore) / 2, aft - fore, upright.gm, kg, name))
-    return sorted(found)
+class InitialConditions(NamedTuple):
+    conditions: list[InitialCondition]  # deepest, partial and light
+    notes: list[str]  # on where they come from
+    not_covered: dict[str, str]  # each loading condition for which the index does not hold, and why
 
 
-def deepest_draft(ship: Ship, settings: SubdivisionData, service: list[Service] | None = None) -> float:
-    """The summer draught: as given, or else the deeper of the design draught and the deepest loading."""
-    if settings.deepest_draft:
-        return settings.deepest_draft
-    loaded = service_conditions(ship) if service is None else service
-    if not loaded and ship.hull.draft is None:
-        raise MissingData("The deepest draught is not known. Give deepest_draft, as a keyword or under [subdivision].")
-    return max([ship.hull.draft or 0.0, *(condition.draft for condition in loaded)])
-
-
-def initial_condition(
-    ship: Ship, number: int, draft: float, trim: float, kg: float | None, gm: float
-) -> InitialCondition:
-    """By its KG, or if that is None by its GM."""
-
-    def gm_for(height: float) -> float:
-        return Condition(ship, loading_at_draft(ship, draft, height, trim)).upright.gm
-
-    if kg is None:
-        kg = draft + gm_for(draft) - gm
-        kg += gm_for(kg) - gm  # with trim, GM is measured along a slightly different vertical
+def condition_with_kg(ship: Ship, name: str, draft: float, trim: float, kg: float) -> InitialCondition:
     loading = loading_at_draft(ship, draft, kg, trim)
-    return InitialCondition(NAMES[number], draft, trim, kg, gm_for(kg), WEIGHTS[number], loading)
+    gm = Condition(ship, loading).upright.gm
+    return InitialCondition(name=name, draft=draft, trim=trim, kg=kg, gm=gm, weight=WEIGHTS[name], loading=loading)
 
 
-def initial_conditions(ship: Ship, settings: SubdivisionData) -> tuple[list[InitialCondition], list[str]]:
-    """The deepest, partial and light conditions, and notes on where they come from."""
+def condition_with_gm(ship: Ship, name: str, draft: float, trim: float, gm: float) -> InitialCondition:
+    kg = draft
+    for _ in range(2):  # with trim, GM is measured along a slightly different vertical, so one correction falls short
+        kg += condition_with_kg(ship, name, draft, trim, kg).gm - gm
+    return condition_with_kg(ship, name, draft, trim, kg)
+
+
+def initial_conditions(ship: Ship, settings: SubdivisionData) -> InitialConditions:
     service = service_conditions(ship)
-    notes = []
     if not service and (settings.light_draft is None or (settings.gm or settings.kg) is None):
         raise MissingData(
             "The subdivision index needs the ship's loadings, or else light_draft and gm (or kg), as keywords or "
             "under [subdivision]."
         )
-    deepest = deepest_draft(ship, settings, service)
-    if settings.deepest_draft is None:
-        source = "the design draught" if deepest == ship.hull.draft else f"that of loading {service[-1].name!r}"
-        notes.append(f"The deepest subdivision draught, {deepest:.3f} m, is {source}.")
-    light = settings.light_draft
-    trim = settings.light_trim
-    if light is None:
-        light = service[0].draft
-        trim = service[0].trim if trim is None else trim
-        notes.append(f"The light service draught, {light:.3f} m, is that of loading {service[0].name!r}.")
-        if light > 0.9 * deepest:
-            warn(f"The lightest loading floats at {light:.2f} m, nearly the deepest draught. Give light_draft.")
-    if light > deepest + 1e-9:
-        raise HullkitError(f"The light draught, {light:g} m, is deeper than the deepest draught, {deepest:g} m.")
-    drafts = deepest, light + 0.6 * (deepest - light), light
-    kgs: list[float] | None = list(settings.kg) if settings.kg else None
-    if settings.gm is None and kgs is None:
-        kgs = np.interp(drafts, [c.draft for c in service], [c.kg for c in service]).tolist()
-        notes.append(f"KG, with free surfaces, is interpolated in the loadings {', '.join(c.name for c in service)}.")
+    drafts = subdivision_drafts(ship, settings, service)
+    notes = _notes_on_drafts(ship, settings, drafts, service)
+
+    light_trim = settings.light_trim
+    if light_trim is None:
+        light_trim = service[0].trim if settings.light_draft is None else 0.0
+    trims = {"deepest": 0.0, "partial": 0.0, "light": light_trim}  # regulation 7.2
+
+    heights: tuple[float, ...]
+    if settings.gm is not None:
+        make_condition = condition_with_gm
+        heights = settings.gm
+    elif settings.kg is not None:
+        make_condition = condition_with_kg
+        heights = settings.kg
+    else:
+        make_condition = condition_with_kg
+        service_drafts = [loaded.draft for loaded in service]
+        heights = tuple(np.interp(list(drafts.values()), service_drafts, [loaded.kg for loaded in service]).tolist())
+        names = ", ".join(loaded.name for loaded in service)
+        notes.append(f"KG, with free surfaces, is interpolated in the loadings {names}.")
     conditions = [
-        initial_condition(ship, number, draft, (trim or 0.0) * (number == 2), kgs[number] if kgs else None, gm)
-        for number, (draft, gm) in enumerate(zip(drafts, settings.gm or (0.0, 0.0, 0.0), strict=True))
+        make_condition(ship, name, drafts[name], trims[name], height)
+        for name, height in zip(drafts, heights, strict=True)
     ]
     for condition in conditions:
         if condition.gm <= 0:
             warn(f"GM is {condition.gm:.3f} m at the {condition.name} draught: the ship is unstable before any damage.")
-    return conditions, notes + _not_covered(ship, settings, conditions[::-1], service)
+    return InitialConditions(conditions, notes, _loadings_not_covered(ship, settings, conditions[::-1], service))
 
 
-def _not_covered(
-    ship: Ship, settings: SubdivisionData, rising: list[InitialCondition], service: list[Service]
+def _notes_on_drafts(
+    ship: Ship, settings: SubdivisionData, drafts: dict[str, float], service: list[ServiceCondition]
 ) -> list[str]:
-    """A note on each loading for which the index does not hold."""
+    deepest = drafts["deepest"]
+    light = drafts["light"]
     notes = []
+    if settings.deepest_draft is None:
+        source = "the design draught" if deepest == ship.hull.draft else f"that of loading {service[-1].name!r}"
+        notes.append(f"The deepest subdivision draught, {deepest:.3f} m, is {source}.")
+    if settings.light_draft is None:
+        notes.append(f"The light service draught, {light:.3f} m, is that of loading {service[0].name!r}.")
+        if light > DOUBTFUL_LIGHT_DRAFT * deepest:
+            warn(f"The lightest loading floats at {light:.2f} m, nearly the deepest draught. Give light_draft.")
+    return notes
+
+
+def _loadings_not_covered(
+    ship: Ship, settings: SubdivisionData, rising: list[InitialCondition], service: list[ServiceCondition]
+) -> dict[str, str]:
     drafts = [condition.draft for condition in rising]
+    is_gm_given = settings.gm is not None or settings.kg is not None
+    found = {}
     for loaded in service:
         gm = np.interp(loaded.draft, drafts, [condition.gm for condition in rising])
         trim = np.interp(loaded.draft, drafts, [condition.trim for condition in rising])
-        reasons = {
-            f"it floats at {loaded.draft:.2f} m": loaded.draft > drafts[-1] + 0.01,
-            f"its GM of {loaded.gm:.2f} m is below {gm:.2f} m": (settings.gm or settings.kg) and loaded.gm < gm - 0.005,
-            f"its trim of {loaded.trim:.2f} m needs a calculation of its own": (
-                abs(loaded.trim - trim) > TRIM_COVERED * ship.hull.lpp
-            ),
-        }
-        if found := [reason for reason, holds in reasons.items() if holds]:
-            notes.append(f"Loading {loaded.name!r} is not covered: {' and '.join(found)}.")
-    return notes
+        reasons = []
+        if loaded.draft > drafts[-1] + SAME_DRAFT:
+            reasons.append(f"it floats at {loaded.draft:.2f} m")
+        if is_gm_given and loaded.gm < gm - SAME_GM:
+            reasons.append(f"its GM of {loaded.gm:.2f} m is below {gm:.2f} m")
+        if abs(loaded.trim - trim) > TRIM_COVERED * ship.hull.lpp:
+            reasons.append(f"its trim of {loaded.trim:.2f} m needs a calculation of its own")
+        if reasons:
+            found[loaded.name] = " and ".join(reasons)
+    return found

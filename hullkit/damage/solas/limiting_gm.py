@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
@@ -11,48 +11,68 @@ from scipy.interpolate import PchipInterpolator
 from hullkit.core.tables import table
 from hullkit.damage.flooding.breaching import warn_of_uncovered_volume
 from hullkit.damage.flooding.parallel import Progress, Workers
-from hullkit.damage.flooding.settings import settings_of
-from hullkit.damage.solas.attained_index import required_index
-from hullkit.damage.solas.initial_conditions import (
-    NAMES,
-    WEIGHTS,
-    InitialCondition,
-    initial_condition,
-    initial_conditions,
-)
+from hullkit.damage.rules.solas_rule import SOLAS
+from hullkit.damage.solas import initial_conditions as initial
+from hullkit.damage.solas.initial_conditions import InitialCondition, condition_with_gm, initial_conditions
 from hullkit.damage.solas.partial_index import IndexCalculation
+from hullkit.damage.solas.required_index import required_index
 from hullkit.damage.solas.zoning import zone_limits
+from hullkit.model.settings.subdivision import SubdivisionKeys
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.errors import SolverFailure, warn
+from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import Floats
 
 if TYPE_CHECKING:
     import pandas as pd
 
 LOWEST_GM = 15  # cm, as the Intact Stability Code asks anyway
+WEIGHTS = tuple(initial.WEIGHTS.values())
 
 
-def least_gm(ship: Ship, *, progress: Progress | None = None, **keys: Any) -> pd.DataFrame:
-    """A table by draught of the least `gm` to the centimetre, the greatest `kg`, and the `partial_index` with them.
+@accepts_draught
+def least_gm(ship: Ship, *, progress: Progress | None = None, **keys: Unpack[SubdivisionKeys]) -> pd.DataFrame:
+    """Find the minimum GM at each of the three draughts with which the ship attains its required index.
 
     The three pass together, and none can be lowered alone. Many sets do that, since one draught can make up for
-    another; this one has about the lowest mean, weighted as the index is. They are NaN, with a warning, if no GM
-    gives A ≥ R. Keywords are those of `subdivision_index`.
+    another; this one has about the lowest mean, weighted as the index is.
+
+    Parameters
+    ----------
+    ship
+        The ship, divided into compartments.
+    progress
+        Is called with the number of floodings done and the number found so far.
+    **keys
+        Keys of `[subdivision]`, as for `subdivision_index`. `gm` and `kg` have no effect, and bring a warning.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By `condition`: the `draft` [m], the minimum `gm` to the centimetre [m], the maximum `kg` [m], and the
+        `partial_index` with them [-]. The last three are NaN, with a warning, if no GM gives A ≥ R.
+
+    Raises
+    ------
+    SolverFailure
+        If the solver cannot finish one of the floodings.
     """
     ship = as_ship(ship)
-    settings = settings_of(ship, **keys).model_copy(update={"gm": (1.0, 1.0, 1.0), "kg": None})
+    if unused := [key for key in ("gm", "kg") if keys.get(key) is not None]:
+        warn(f"least_gm searches for GM itself, so {' and '.join(unused)} is not used.")
+    settings = SOLAS.settings(ship, **keys).model_copy(update={"gm": (1.0, 1.0, 1.0), "kg": None})
     warn_of_uncovered_volume(ship)
-    conditions, _ = initial_conditions(ship, settings)
+    conditions = initial_conditions(ship, settings).conditions
     limits = zone_limits(ship, settings, conditions[0].draft)
-    required, least_share = required_index(ship, settings, limits[-1] - limits[0])
+    required, floor = required_index(ship, settings, limits[-1] - limits[0])
     calculation = IndexCalculation(ship, settings, conditions[0].draft, Workers(progress))
     curves = [_IndexCurve(calculation, condition) for condition in conditions]
-    found = _least_together(curves, required, least_share * required)
+    found = _least_together(curves, required, floor)
     if found is None:
         warn(f"No GM gives A ≥ R = {required:.4f}. The ship needs more bulkheads or freeboard, or higher openings.")
     gm = np.array(found) / 100 if found else np.full(3, np.nan)
     columns = {
-        "condition": NAMES,
+        "condition": [condition.name for condition in conditions],
         "draft": [condition.draft for condition in conditions],
         "gm": gm,
         "kg": [curve.km for curve in curves] - gm,
@@ -76,12 +96,9 @@ class _IndexCurve:
 
     def at(self, gm: int) -> float:
         if gm not in self.known:
-            name = self.condition.name
-            draft = self.condition.draft
-            trim = self.condition.trim
-            part = self.calculation.at(
-                initial_condition(self.calculation.ship, NAMES.index(name), draft, trim, None, gm / 100)
-            )
+            start = self.condition
+            condition = condition_with_gm(self.calculation.ship, start.name, start.draft, start.trim, gm / 100)
+            part = self.calculation.at(condition)
             if part.failures:
                 flooded = ", ".join(sorted(part.failures[0]))
                 raise SolverFailure(f"The solver failed with {flooded} flooded; please report it.")

@@ -1,13 +1,21 @@
-"""The factors p, r and v and the required index R of SOLAS II-1, regulations 6 to 7-2."""
+"""The factors p, r and v of SOLAS II-1, regulations 7-1 and 7-2."""
 
 from __future__ import annotations
 
 import math
 
-LONGEST_SHARE, KNUCKLE_SHARE, BELOW_KNUCKLE = 10 / 33, 5 / 33, 11 / 12  # Jmax, Jkn and pk
-LONGEST_DAMAGE, LIMITING_LENGTH = 60.0, 260.0  # lmax and L*, in metres
+# 7-1.1.1
+LONGEST_SHARE = 10 / 33  # Jmax
+KNUCKLE_SHARE = 5 / 33  # Jkn
+BELOW_KNUCKLE = 11 / 12  # pk
+LONGEST_DAMAGE = 60.0  # lmax, m
+LIMITING_LENGTH = 260.0  # L*, m
 B0 = 2 * (BELOW_KNUCKLE / KNUCKLE_SHARE - (1 - BELOW_KNUCKLE) / (LONGEST_SHARE - KNUCKLE_SHARE))
-HIGHEST_DAMAGE = 12.5  # m above the waterline
+
+# 7-2.6.1.1: v rises in two straight lines. Heights are in metres above the waterline.
+KNUCKLE_HEIGHT = 7.8
+V_AT_KNUCKLE = 0.8
+HIGHEST_DAMAGE = 12.5
 
 
 def _knuckle(longest: float) -> float:
@@ -52,15 +60,20 @@ class DamageStatistics:
         j = (self.limits[last + 1] - self.limits[first]) / self.length
         jb = min(b / self.beam, 0.5) / 15
         shallow = self.b11 * jb**2 / 2 + self.b12 * jb
-        p = self._contained(j, self.jm)
-        g = self._contained(j, jb)
-        ends = (first == 0) + (last == len(self.limits) - 2)
-        if ends:
-            p, g = (1.0, shallow) if ends == 2 else ((p + j) / 2, (g + shallow * j) / 2)
+        p = self._chance_to_fit(j, self.jm)
+        g = self._chance_to_fit(j, jb)
+        at_aft_end = first == 0
+        at_fore_end = last == len(self.limits) - 2
+        if at_aft_end and at_fore_end:
+            p = 1.0
+            g = shallow
+        elif at_aft_end or at_fore_end:
+            p = (p + j) / 2
+            g = (g + shallow * j) / 2
         c = 12 * jb * (4 - 45 * jb)
         return p - (1 - c) * (p - g)
 
-    def _contained(self, j: float, longest: float) -> float:
+    def _chance_to_fit(self, j: float, longest: float) -> float:
         """The chance that a damage is no longer than `longest` and fits in an inner span of length `j`."""
 
         def integral(slope: float, start: float, y: float) -> float:
@@ -74,24 +87,6 @@ class DamageStatistics:
 
 def v_factor(height: float) -> float:
     """The chance that a damage ends below a deck this far above the waterline."""
-    return min(max(0.8 * height / 7.8 if height <= 7.8 else 0.8 + 0.2 * (height - 7.8) / 4.7, 0.0), 1.0)
-
-
-def required_for_cargo(length: float) -> float:
-    long_ship = 1 - 128 / (length + 152)
-    return long_ship if length > 100 else 1 - 1 / (1 + length / 100 * long_ship / (1 - long_ship))
-
-
-def required_for_passengers_2009(length: float, persons: int, lifeboat_places: int) -> float:
-    counted = persons + max(persons - lifeboat_places, 0)  # those without a place count twice
-    return 1 - 5000 / (length + 2.5 * counted + 15225)
-
-
-def required_for_passengers_2020(persons: int) -> float:
-    if persons < 400:
-        return 0.722
-    if persons <= 1350:
-        return persons / 7580 + 0.66923
-    if persons <= 6000:
-        return 0.0369 * math.log(persons + 89.048) + 0.579
-    return 1 - (852.5 + 0.03875 * persons) / (persons + 5000)
+    if height <= KNUCKLE_HEIGHT:
+        return max(V_AT_KNUCKLE * height / KNUCKLE_HEIGHT, 0.0)
+    return min(V_AT_KNUCKLE + (1 - V_AT_KNUCKLE) * (height - KNUCKLE_HEIGHT) / (HIGHEST_DAMAGE - KNUCKLE_HEIGHT), 1.0)

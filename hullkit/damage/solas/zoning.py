@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullkit.damage.flooding.boundaries import SIDES, TOUCH, Shell, distinct, transverse_bulkheads
+from hullkit.damage.flooding.boundaries import SIDES, TOUCH, WaterlineSide, distinct, transverse_bulkheads
 from hullkit.damage.flooding.breaching import floodable_parts, part_manifolds
 from hullkit.damage.flooding.loaded_ship import Spaces
 from hullkit.damage.solas.probability import HIGHEST_DAMAGE, DamageStatistics
@@ -101,7 +101,7 @@ class _Zoning:
         self.given_floors = floors
         self.statistics = DamageStatistics(limits, ship.hull.beam)
         self.deepest_b = ship.hull.beam / 2
-        self.shell = Shell.of(ship.hull.body, deepest, SIDES[side])
+        self.shell = WaterlineSide.of(ship.hull.body, deepest, SIDES[side])
         self.areas = []
         self.shell_reach = []
         for aft, fore in pairwise(limits):

@@ -17,9 +17,18 @@ from hullkit_geometry.numbers import Point, point, positive, within
 
 @dataclass(frozen=True)
 class Breach:
-    """A hole of `area` m² from the sea into `space`, at `position`, or else at the bottom of the space.
+    """A hole from the sea into a compartment, through which Q = discharge · area · √(2 g head) flows.
 
-    `discharge` is the coefficient in Q = discharge · area · √(2 g head).
+    Parameters
+    ----------
+    space
+        The compartment's name.
+    area
+        Of the hole [m²].
+    position
+        Its x, y and z [m]. By default the middle of the compartment's bottom.
+    discharge
+        The coefficient of discharge [-]. The default is that of a sharp-edged hole.
     """
 
     space: str
@@ -62,7 +71,9 @@ def checked_breaches(breaches: Breaches) -> tuple[Breach, ...]:
 def holes_of(ship: Ship, settings: SubdivisionData, breaches: tuple[Breach, ...]) -> list[Hole]:
     """The breaches first, then the openings and cross-connections that have an area."""
     holes = [
-        Hole(f"breach in {breach.space}", None, breach.space, _placed(ship, breach), breach.discharge * breach.area)
+        Hole(
+            f"breach in {breach.space}", None, breach.space, _position_of(ship, breach), breach.discharge * breach.area
+        )
         for breach in breaches
     ]
     for opening in ship.openings.values():
@@ -78,7 +89,7 @@ def holes_of(ship: Ship, settings: SubdivisionData, breaches: tuple[Breach, ...]
     return holes
 
 
-def _placed(ship: Ship, breach: Breach) -> Point:
+def _position_of(ship: Ship, breach: Breach) -> Point:
     low, high = np.array(ship.geometry.compartments[breach.space].bounds)
     if breach.position is None:
         return _bottom(ship, breach.space)

@@ -38,7 +38,7 @@ def _passage(net: Network, hole: int, levels: Floats) -> tuple[float, float, flo
     size = abs(head) + CREEPING_HEAD
     gain = net.conductances[hole] / math.sqrt(size)
     slope = gain * (1 - abs(head) / (2 * size))
-    return gain * head, slope * (first > height), slope * (second > height)
+    return gain * head, slope if first > height else 0.0, slope if second > height else 0.0
 
 
 @compiled

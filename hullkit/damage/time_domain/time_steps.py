@@ -72,7 +72,7 @@ class Stepper:
     def moments(self, duration: float) -> Iterator[Moment]:
         """Each step until the ship settles or is lost, or `duration` is up; `fate` then says which."""
         nothing = np.zeros(len(self.holes))
-        position = self._settled(nothing, self.breached, self.loaded.intact.upright)
+        position = self._position_with(nothing, self.breached, self.loaded.intact.upright)
         now = before = Moment(0.0, nothing, nothing, np.zeros(len(self.spaces) + 1), position, self.breached)
         if not self._floats(position):
             yield now._replace(position=self.loaded.intact.upright)
@@ -82,10 +82,10 @@ class Stepper:
         open_to_sea = sum(rate for rate, hole in zip(self.rates, self.holes, strict=True) if hole.space in now.wet)
         step = first_step = 1e-4 * max(self.capacities[holed].sum(), 1e-9) / open_to_sea
         for _ in range(MAX_STEPS):
-            now = now._replace(wet=self._reached(now))
+            now = now._replace(wet=self._wet_spaces(now))
             step = min(step, duration - now.time)
             shortest = max(SHORTEST_STEP * now.time, first_step)
-            ahead, strain = self._advanced(before, now, step)
+            ahead, strain = self._advance(before, now, step)
             if strain > 1.5 and step > shortest:
                 step = max(step / min(strain, 4), shortest)
                 continue
@@ -94,7 +94,7 @@ class Stepper:
             if strain == math.inf:
                 break
             yield ahead
-            if np.abs(ahead.flows / self.rates).max() ** 2 < SETTLED_HEAD and self._reached(ahead) == ahead.wet:
+            if np.abs(ahead.flows / self.rates).max() ** 2 < SETTLED_HEAD and self._wet_spaces(ahead) == ahead.wet:
                 self.fate = "floats"
             if self.fate == "floats" or ahead.time >= duration * (1 - 1e-12):
                 return
@@ -111,7 +111,7 @@ class Stepper:
             self.fate = fate
         return fate == "floats"
 
-    def _reached(self, now: Moment) -> frozenset[str]:
+    def _wet_spaces(self, now: Moment) -> frozenset[str]:
         """The wet spaces, with those behind a hole that has water standing over it."""
         is_wet = np.array([*(name in now.wet for name in self.spaces), True])
         holds_water = np.append(self.volumes(now.passed) > 0, True)
@@ -119,14 +119,14 @@ class Stepper:
         covered = ((is_wet & holds_water)[self.ends] & (now.levels[self.ends] > heights[:, None])).any(axis=1)
         return now.wet.union(self.spaces[node] for node in self.ends[covered].ravel() if not is_wet[node])
 
-    def _settled(self, passed: Floats, wet: frozenset[str], start: Position) -> Position:
+    def _position_with(self, passed: Floats, wet: frozenset[str], start: Position) -> Position:
         loaded = self.loaded
         load = with_pools(loaded.basins, loaded.emptied(wet).load, self.pools(passed, wet))
         if load.volume < loaded.buoyancy * (1 - 1e-9):
             return settle(loaded.basins.forest, load, start)
         return start.sunk()
 
-    def _advanced(self, before: Moment, now: Moment, step: float) -> tuple[Moment, float]:
+    def _advance(self, before: Moment, now: Moment, step: float) -> tuple[Moment, float]:
         """The moment one step on, and the step's length as a share of the longest that would be accurate."""
         ratio = step / (now.time - before.time) if before.time else 0.0
         base = now.passed + ratio**2 / (1 + 2 * ratio) * (now.passed - before.passed)
@@ -144,7 +144,7 @@ class Stepper:
         passed = now.passed + step * now.flows
         levels = now.levels.copy()
         wet = now.wet
-        position = self._settled(passed, wet, now.position)
+        position = self._position_with(passed, wet, now.position)
         flows = now.flows
         unsettled = math.inf
         for _ in range(12):
@@ -160,7 +160,7 @@ class Stepper:
             flows = through / span
             gained = np.abs(self.inflow @ passed) > 10 * tolerance * len(self.spaces)
             wet = wet.union(name for name, has_water in zip(self.spaces, gained, strict=True) if has_water)
-            position = self._settled(passed, wet, now.position)
+            position = self._position_with(passed, wet, now.position)
             if unsettled < 3e-3:
                 break
         strain = max(

@@ -40,7 +40,7 @@ def scene_of(ship: Ship, solids: Mapping[str, Any] | None = None, parent: Ship |
 
 def _mesh_of(name: str, shape: Any) -> Mesh:
     if type(shape).__module__.startswith("cadquery"):
-        vertices, faces = _tessellated(shape)
+        vertices, faces = _tessellate(shape)
     elif isinstance(getattr(shape, "vertices", None), np.ndarray) and hasattr(shape, "faces"):
         vertices = shape.vertices
         faces = shape.faces
@@ -53,7 +53,7 @@ def _mesh_of(name: str, shape: Any) -> Mesh:
     return Mesh(merged, numbers.ravel()[np.asarray(faces, dtype=np.int64)])
 
 
-def _tessellated(shape: Any) -> tuple[Any, Any]:
+def _tessellate(shape: Any) -> tuple[Any, Any]:
     import cadquery as cq
 
     if isinstance(shape, cq.Assembly):

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import Any, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack
 
 from hullkit.damage.damage_case import DamageCase
+from hullkit.damage.studies import DamageStudy
 from hullkit.damage.time_domain.flooding_history import FloodingHistory
 from hullkit.flotation.condition import buoyant_bodies
 from hullkit.model.loading import Loading
@@ -14,7 +15,6 @@ from hullkit.model.ship import Ship, as_loading, as_ship, space_names
 from hullkit.model.values import one_of
 from hullkit.output.scenes.scenery import scene_of
 from hullkit.output.scenes.source import ShipSource
-from hullkit.output.scenes.studies import Study
 from hullkit.output.scenes.timelines import FloodingTimeline
 from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.errors import HullkitError, unknown
@@ -23,15 +23,17 @@ from hullkit_geometry.numbers import items, within
 from hullkit_viewer.camera import VIEWS
 from hullkit_viewer.composing import Look
 from hullkit_viewer.frame import GROUPS
-from hullkit_viewer.scene import Case, Scene
+from hullkit_viewer.scene import Scenario, Scene
 from hullkit_viewer.session import MAX_HEEL, Session
+
+State = Equilibrium | DamageCase | FloodingHistory | DamageStudy
 
 
 class Options(TypedDict, total=False):
     loading: Loading | str | None
     flooded: Iterable[str] | str
     heel: float | None
-    view: str
+    view: Literal["3d", "profile", "plan", "body"]
     hide: Iterable[str] | str | None
     section: tuple[str, float | str] | None
     curvature: bool
@@ -58,35 +60,35 @@ def open_session(
     if state is None:
         if is_asked or (afloat and ship.loadings and not (solids or parent or look.curvature)):
             heel = None if heel is None else within("heel", heel, -MAX_HEEL, MAX_HEEL)
-            return Session(scene, source, Case(source.name_of(as_loading(ship, loading)), flooded, heel), look)
-        return Session(scene, source, Case(), look)
+            return Session(scene, source, Scenario(source.name_of(as_loading(ship, loading)), flooded, heel), look)
+        return Session(scene, source, Scenario(), look)
     if is_asked:
         raise HullkitError("Give either a state or loading=, flooded= and heel=, not both.")
-    return _showing(state, scene, source, look)
+    return _session_showing(state, scene, source, look)
 
 
-def _showing(state: Any, scene: Scene, source: ShipSource, look: Look) -> Session:
+def _session_showing(state: Any, scene: Scene, source: ShipSource, look: Look) -> Session:
     ship = source.ship
     if isinstance(state, Equilibrium):
         _check_belongs(ship, state)
-        case = Case(source.name_of(state.loading), state.flooded)
-        return Session(scene, source, case, look, source.as_given(case, state))
+        case = Scenario(source.name_of(state.loading), state.flooded)
+        return Session(scene, source, case, look, source.situation_of_state(case, state))
     if isinstance(state, DamageCase):
         space_names(ship, [name for name in state.flooded if name not in ship.superstructures])
         if state.state is not None:
             _check_belongs(ship, state.state)
-        return Session(scene, source, source.case_of(state), look)
+        return Session(scene, source, source.scenario_of(state), look)
     if isinstance(state, FloodingHistory):
         first = state.states[0]
         last = state.states[-1]
         _check_belongs(ship, last)
         timeline = FloodingTimeline(ship, state, loading := source.name_of(first.loading))
-        session = Session(scene, source, Case(loading, first.flooded), look, timeline.at(0))
+        session = Session(scene, source, Scenario(loading, first.flooded), look, timeline.at(0))
         session.follow(timeline, len(timeline.times) - 1)
         return session
-    if isinstance(state, Study):
+    if isinstance(state, DamageStudy):
         source.study = state
-        session = Session(scene, source, Case(), look)
+        session = Session(scene, source, Scenario(), look)
         session.act("study")
         if session.message:
             raise HullkitError(session.message)
@@ -101,7 +103,7 @@ def _look(ship: Ship, options: Options) -> Look:
     hide = options.get("hide")
     section = options.get("section")
     if hide is None:
-        is_cluttered = options.get("solids") or options.get("parent") or options.get("curvature")
+        is_cluttered = options.get("solids") or options.get("parent") is not None or options.get("curvature")
         hide = ("compartments", "superstructures", "openings") if is_cluttered else ()
     hidden = frozenset(one_of("group", group, GROUPS) for group in ([hide] if isinstance(hide, str) else hide))
     plane = None

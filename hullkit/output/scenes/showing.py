@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from hullkit.model.ship import Ship
-from hullkit.output.scenes.sessions import Options, open_session
-from hullkit_geometry.errors import HullkitError
+from hullkit.output.scenes.sessions import Options, State, open_session
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike, write_text
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import items, within
@@ -20,17 +21,37 @@ if TYPE_CHECKING:
 
 
 def show(
-    ship: Ship | Hull, state: Any = None, *, web: bool | None = None, port: int = 0, **options: Unpack[Options]
+    ship: Ship | Hull, state: State | None = None, *, web: bool | None = None, port: int = 0, **options: Unpack[Options]
 ) -> WebViewer | None:
     """Open the viewer, in which a click floods a compartment.
 
-    `state` and the options are those of `screenshot`, but with none of them the ship floats in its first loading.
-    It opens in a window, or with `web=True` in the browser, and returns when that is closed or
-    interrupted. In Jupyter it appears under the cell and returns at once, with a handle that has `url` and `close()`.
+    It returns when the window is closed or the server interrupted. In Jupyter it appears under the cell and returns at
+    once.
+
+    Parameters
+    ----------
+    ship
+        A ship or a bare hull.
+    state
+        A result of `equilibrium`, `damage_case`, `flood_in_time` or a damage study. With neither that nor an option
+        that says otherwise, the ship floats in its first loading condition.
+    web
+        True for the browser, False for a window. By default a window, except in Jupyter.
+    port
+        On which to serve the browser. By default a free one.
+    **options
+        Those of `screenshot`.
+
+    Returns
+    -------
+    WebViewer or None
+        In Jupyter, a handle with `url` and `close()`; otherwise None.
     """
     session = open_session(ship, state, afloat=True, **options)
     in_notebook = _in_notebook()
     if not (in_notebook if web is None else web):
+        if port:
+            warn("port is not used by the viewer's window. Add web=True to serve it in the browser.")
         opengl.require_window()
         from hullkit_viewer.window import Window
 
@@ -48,24 +69,39 @@ def show(
 
 def screenshot(
     ship: Ship | Hull,
-    state: Any = None,
+    state: State | PathLike | None = None,
     path: PathLike | None = None,
     *,
     size: tuple[int, int] = (1600, 900),
     **options: Unpack[Options],
 ) -> None:
-    """Write a picture (.png or .jpg) of the ship in a `state`, or with None of its arrangement. It needs no display.
+    """Write a picture of the ship, or a film of its flooding. It needs no display.
 
-    `state` is a result of `equilibrium`, `damage_case`, `flood_in_time` or a damage study. A name that ends in .gif
-    or .mp4 gives a film of the flooding.
+    Call it as `screenshot(ship, state, path)`, or with no state as `screenshot(ship, path)`.
 
-    In place of a state, `loading`, `flooded` and `heel` name a case to solve, which may be one that sinks. `view` is
-    "3d", "profile", "plan" or "body". `hide` lists groups, such as "containers". `section` is an axis and a position,
-    such as ("x", 120). `curvature` shades the hull by its Gaussian curvature, `parent` lays it over another hull,
-    and `solids` maps names to CadQuery shapes or trimeshes to draw with it.
+    Parameters
+    ----------
+    ship
+        A ship or a bare hull.
+    state
+        A result of `equilibrium`, `damage_case`, `flood_in_time` or a damage study. With neither that nor a case to
+        solve, the arrangement is drawn out of the water.
+    path
+        The file: .png or .jpg for a picture, .gif or .mp4 for a film.
+    size
+        Width and height in pixels, each from 200 to 4096.
+    **options
+        In place of a state, `loading`, `flooded` and `heel` [°] name a case to solve, which may be one that sinks; a
+        flooding is that of `damage_case`. `view` is "3d", "profile", "plan" or "body". `hide` lists groups, such as
+        "containers". `section` is an axis and a position [m], such as ("x", 120). `curvature` shades the hull by its
+        Gaussian curvature, `parent` lays it over another hull, and `solids` maps names to CadQuery shapes or trimeshes
+        to draw with it.
     """
+    if path is None and isinstance(state, str | os.PathLike):
+        path = state
+        state = None
     if path is None:
-        raise HullkitError('screenshot needs a file to write, as in hk.screenshot(ship, state, "ship.png").')
+        raise HullkitError('screenshot needs a file to write, as in hk.screenshot(ship, "ship.png").')
     width, height = (round(within("size", n, 200, 4096)) for n in items("size", size, 2, "(width, height) in pixels"))
     session = open_session(ship, state, **options)
     look = session.look

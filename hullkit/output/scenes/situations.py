@@ -17,7 +17,7 @@ from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import NoEquilibrium
 from hullkit_geometry.waterplane import Waterplane
-from hullkit_viewer.scene import Containers, Panel, Pool, Situation
+from hullkit_viewer.scene import Containers, LiquidBody, Panel, Situation
 
 # These only illustrate a ship that has no position of rest.
 SINKING_PITCH = 7.0
@@ -25,39 +25,45 @@ SINKING_SHARE = 0.97
 CAPSIZED_HEEL = 110.0
 
 
-def afloat(ship: Ship, state: Equilibrium, panel: Panel) -> Situation:
+def floating_situation(ship: Ship, state: Equilibrium, panel: Panel) -> Situation:
     """Flood water is level with the sea, unless the state gives it a surface of its own."""
     levels = {
-        name: state.liquids.get(name, state.waterplane) if volume > 0 else _under(ship)
+        name: state.liquids.get(name, state.waterplane) if volume > 0 else _below_the_keel(ship)
         for name, volume in state.flood_water.items()
     }
+    # A holed tank that a rule takes as full lets in no water, and keeps what it holds.
+    emptied = [name for name, volume in state.flood_water.items() if volume > 0 or name not in state.liquids]
     return Situation(
         panel,
         state.waterplane,
         tuple(levels),
         _flood(ship, levels),
-        tuple(_held(held, state.liquids.get(held.name)) for held in _kept(ship, state.loading, levels)),
+        tuple(
+            _body_of(held, state.liquids.get(held.name)) for held in _contents_on_board(ship, state.loading, emptied)
+        ),
         _containers(ship, state.loading),
         state.centre_of_buoyancy,
         state.centre_of_gravity,
     )
 
 
-def lost(ship: Ship, loading: Loading, flooded: Iterable[str], fate: str, side: float, panel: Panel) -> Situation:
+def lost_situation(
+    ship: Ship, loading: Loading, flooded: Iterable[str], fate: str, side: float, panel: Panel
+) -> Situation:
     """A ship going down at its heavy end, or turning over to starboard if `side` is positive."""
     flooded = tuple(flooded)
     condition = Condition(ship, loading, [name for name in flooded if name in ship.compartments])
-    sea = _turned_over(condition, side) if fate == "capsizes" else _going_down(condition)
+    sea = _capsized_waterplane(condition, side) if fate == "capsizes" else _sinking_waterplane(condition)
     liquids = tuple(
-        _held(held, held.body.filled(held.moulded_volume, sea.heel, sea.pitch).waterplane)
-        for held in _kept(ship, loading, flooded)
+        _body_of(held, held.body.filled(held.moulded_volume, sea.heel, sea.pitch).waterplane)
+        for held in _contents_on_board(ship, loading, flooded)
     )
     return Situation(
         panel, sea, flooded, _flood(ship, dict.fromkeys(flooded, sea)), liquids, _containers(ship, loading)
     )
 
 
-def _turned_over(condition: Condition, side: float) -> Waterplane:
+def _capsized_waterplane(condition: Condition, side: float) -> Waterplane:
     heel = math.copysign(CAPSIZED_HEEL, side)
     with suppress(NoEquilibrium):
         position = condition.hold(np.radians(np.linspace(0, heel, 12)), condition.start())[-1]
@@ -67,7 +73,7 @@ def _turned_over(condition: Condition, side: float) -> Waterplane:
     return hull.filled(SINKING_SHARE * hull.volume, heel).waterplane
 
 
-def _going_down(condition: Condition) -> Waterplane:
+def _sinking_waterplane(condition: Condition) -> Waterplane:
     moment = sum(held.mass * held.upright_centre[0] for held in condition.contents if held.shifts)
     lcg = (condition.load.solid_moment[0] * condition.loading.density + moment) / condition.displacement
     by_the_head = sum(share * body.volume * (lcg - body.centre[0]) for _, body, share in condition.buoyant)
@@ -75,12 +81,12 @@ def _going_down(condition: Condition) -> Waterplane:
     return hull.filled(SINKING_SHARE * hull.volume, 0.0, math.copysign(SINKING_PITCH, by_the_head)).waterplane
 
 
-def _under(ship: Ship) -> Waterplane:
+def _below_the_keel(ship: Ship) -> Waterplane:
     return Waterplane((0.0, 0.0, ship.hull.body.bounds[0][2] - 1))
 
 
-def _flood(ship: Ship, levels: Mapping[str, Waterplane]) -> tuple[Pool, ...]:
-    return tuple(Pool(name, body, level) for name, level in levels.items() for body in _bodies_of(ship, name))
+def _flood(ship: Ship, levels: Mapping[str, Waterplane]) -> tuple[LiquidBody, ...]:
+    return tuple(LiquidBody(name, body, level) for name, level in levels.items() for body in _bodies_of(ship, name))
 
 
 def _bodies_of(ship: Ship, space: str) -> Iterable[Body]:
@@ -92,15 +98,15 @@ def _bodies_of(ship: Ship, space: str) -> Iterable[Body]:
             yield ship.geometry.superstructures[name]
 
 
-def _kept(ship: Ship, loading: Loading, flooded: Iterable[str]) -> list[Contents]:
+def _contents_on_board(ship: Ship, loading: Loading, flooded: Iterable[str]) -> list[Contents]:
     return [held for held in contents(ship, loading) if held.solid or held.name not in flooded]
 
 
-def _held(held: Contents, surface: Waterplane | None) -> Pool:
+def _body_of(held: Contents, surface: Waterplane | None) -> LiquidBody:
     """Solid contents stay as they were stowed."""
     if held.fraction == 1:
-        return Pool(held.name, held.body, None)
-    return Pool(held.name, held.body, held.body.filled(held.moulded_volume).waterplane if held.solid else surface)
+        return LiquidBody(held.name, held.body, None)
+    return LiquidBody(held.name, held.body, held.body.filled(held.moulded_volume).waterplane if held.solid else surface)
 
 
 @lru_cache(maxsize=4)

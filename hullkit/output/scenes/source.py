@@ -9,33 +9,43 @@ from dataclasses import replace
 
 import numpy as np
 
-from hullkit.damage.damage_case import DamageCase, damage_case
+from hullkit.compliance.damage import applicable_studies
+from hullkit.damage.damage_case import DamageCase, damage_case, loaded_as_in
+from hullkit.damage.flooding.loaded_ship import own_permeabilities
+from hullkit.damage.rules.damage_rule import DamageRule
+from hullkit.damage.studies import DamageStudy
 from hullkit.damage.time_domain.flooding_history import flood_in_time
 from hullkit.flotation.condition import Condition
+from hullkit.flotation.position import Position
 from hullkit.model.contents import contents
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
-from hullkit.output.scenes import panels, situations, studies, verdicts
+from hullkit.output.scenes import panels, situations, verdicts
 from hullkit.output.scenes.timelines import FloodingTimeline
-from hullkit.stability.equilibrium import Equilibrium, described
+from hullkit.stability.equilibrium import Equilibrium, described, equilibrium
 from hullkit.stability.gz_curve import positions_at
-from hullkit_geometry.errors import HullkitError, HullkitWarning, NoEquilibrium
+from hullkit_geometry.errors import HullkitError, HullkitWarning, NoEquilibrium, SolverFailure
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats
-from hullkit_viewer.scene import Case, Curve, Panel, Situation
+from hullkit_geometry.waterplane import Waterplane
+from hullkit_viewer.scene import Curve, Panel, Scenario, Situation
 
 HEELS = np.arange(0.0, 61.0, 2.5)
-GIVEN = "given"  # the label of a result that is no part of a study
 HOLE_SHARE = 1 / 600  # of beam times depth: 1 m² on a Panamax ship
+WORST_CASES = 10
 
 
 class ShipSource:
+    """Every flooding is a `damage_case` under `rule`: that of the result on show, or else the ship's usual one."""
+
     def __init__(self, ship: Ship, parent: Hull | None = None) -> None:
         self.ship = ship
         self.parent = parent
-        self.study: studies.Study | None = None
+        self.study: DamageStudy | None = None
+        self.rule: DamageRule | None = None
         self._loadings: dict[str, Loading] = dict(ship.loadings)
-        self._results: dict[str, DamageCase] = {}
+        self._results: dict[str, DamageCase] = {}  # by the id of their scenario
+        self._latest: tuple[tuple[object, ...], DamageCase] | None = None  # kept while the heel slider moves
         self._intact: dict[str, Panel] = {}
 
     @property
@@ -52,120 +62,176 @@ class ShipSource:
         self._loadings[name] = loading
         return name
 
-    def case_of(self, result: DamageCase, label: str = GIVEN) -> Case:
-        """A result is shown as it was computed, by whatever rules and permeabilities, until the user changes it."""
-        self._results[label] = result
+    def scenario_of(self, result: DamageCase, label: str = "") -> Scenario:
+        """A result is shown as it was computed, and its rule goes on to judge what the user floods next."""
+        key = str(len(self._results) + 1)
+        self._results[key] = result
+        self.rule = result.rule
         breached = tuple(name for name in result.breached if name in self.ship.compartments)
-        return Case(self.name_of(result.loading), breached, label=label)
+        return Scenario(self.name_of(result.loading), breached, id=key, label=label)
 
-    def situation(self, case: Case) -> Situation:
-        if case.loading is None:
+    def situation(self, scenario: Scenario) -> Situation:
+        if scenario.loading is None:
             return Situation(panels.particulars(self.ship.hull, self.parent))
-        loading = self._loadings[case.loading]
-        if case.label:
-            situation = self._damaged(self._results[case.label], case.loading)
-            if case.label == GIVEN:
-                return situation
-            return replace(situation, panel=replace(situation.panel, notes=(case.label, *situation.panel.notes)))
         try:
-            if case.heel is not None:
-                return self._held(case.loading, case.flooded, case.heel)
-            if case.flooded:
-                return self._damaged(damage_case(self.ship, loading, case.flooded), case.loading)
-            return self._undamaged(case.loading)
+            situation = self._solve(scenario, scenario.loading)
         except NoEquilibrium as error:
-            panel = replace(
-                verdicts.lost_verdict(error.fate, str(error)), caption=panels.caption(case.loading, case.flooded)
-            )
-            side = _falling_side(Condition(self.ship, loading, case.flooded)) if error.fate == "capsizes" else 1.0
-            return situations.lost(self.ship, loading, case.flooded, error.fate, side, panel)
+            return self._loss_situation(scenario.loading, scenario.flooded, error)
+        if not scenario.label:
+            return situation
+        return replace(situation, panel=replace(situation.panel, notes=(scenario.label, *situation.panel.notes)))
 
-    def as_given(self, case: Case, state: Equilibrium) -> Situation:
-        """A state is drawn as it is. The case's verdict is its own only if that is where the ship ends up."""
-        final = self.situation(case)
-        plane = state.waterplane
-        corners = np.array(self.ship.hull.body.bounds)
-        is_final = (
-            final.gravity is not None
-            and final.sea is not None
-            and set(final.flooded) == set(state.flooded)
-            and np.allclose(final.sea.height(corners), plane.height(corners), atol=1e-5 * self.ship.hull.lpp)
-        )
+    def situation_of_state(self, scenario: Scenario, state: Equilibrium) -> Situation:
+        """A state is drawn as it is. The scenario's verdict is its own only if that is where the ship ends up."""
+        final = self.situation(scenario)
+        case = self._damage_case(scenario, state.loading) if scenario.flooded else None
+        floods_alike = set(final.flooded) == set(state.flooded)
+        caption = panels.caption(scenario.loading or "", state.flood_water)
         panel = replace(final.panel, readings=panels.readings(state))
-        if not is_final:
-            onward = [note for note in panel.notes if note.startswith(verdicts.ONWARD)]
+        if floods_alike and final.gravity is not None and self._is_same_water(final.sea, state):
+            return situations.floating_situation(self.ship, state, panel)
+        if floods_alike and case is not None and self._has_rule_permeabilities(case) and self._is_at_rest(state):
+            verdict = verdicts.verdict_beside_state(case)
+            panel = replace(verdict, caption=caption, readings=panel.readings, curve=panel.curve)
+        else:
+            onward = () if case is None else verdicts.onward_notes(case)
             notes = (*onward, f"Left to itself: {final.panel.verdict}.")
-            caption = panels.caption(case.loading or "", state.flood_water)
             panel = Panel(caption, "Not the final position", "plain", notes, panel.readings)
-        return situations.afloat(self.ship, state, panel)
+        return situations.floating_situation(self.ship, state, panel)
 
-    def worst_cases(self) -> Sequence[Case]:
+    def worst_cases(self) -> Sequence[Scenario]:
         if self.study is None:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", HullkitWarning)  # they qualify the index, which is not shown
-                self.study = studies.usual_study(self.ship)
-        return [self.case_of(result, label) for label, result in studies.worst_results(self.ship, self.study)]
+                self.study = next(applicable_studies(self.ship))
+        if not (cases := self.study.worst(WORST_CASES)):
+            raise HullkitError("There is no worst case: the ship survives every damage of the study with s = 1.")
+        studied = cases[0].loaded.ship
+        if studied.hull != self.ship.hull or studied.compartments != self.ship.compartments:
+            raise HullkitError("This damage study is of another ship. Give the ship that was studied.")
+        scenarios = []
+        for rank, worst in enumerate(cases, start=1):
+            try:
+                result = damage_case(studied, worst.loading, worst.breached, rules=self.study.rule)
+            except SolverFailure:  # which says nothing about the ship
+                continue
+            scenarios.append(self.scenario_of(result, f"{rank}. {worst.label}"))
+        return scenarios
 
-    def timeline(self, case: Case) -> FloodingTimeline:
-        if case.loading is None or not case.flooded:
+    def timeline(self, scenario: Scenario) -> FloodingTimeline:
+        if scenario.loading is None or not scenario.flooded:
             raise HullkitError("There is no flooding to play. Flood a compartment first.")
+        loading = self._loadings[scenario.loading]
         area = float(f"{HOLE_SHARE * self.ship.hull.beam * self.ship.hull.depth:.1g}")
         with warnings.catch_warnings(record=True) as cautions:
             warnings.simplefilter("always", HullkitWarning)
-            history = flood_in_time(self.ship, self._loadings[case.loading], dict.fromkeys(case.flooded, area))
-        notes = [f"Assumed: a hole of {area:g} m² in the bottom of each space."]
+            history = flood_in_time(self.ship, loading, dict.fromkeys(scenario.flooded, area))
+        notes = [f"Assumed: a hole of {area:g} m² in the bottom of each space, and its own permeability."]
         notes += [str(caution.message) for caution in cautions if caution.category is HullkitWarning]
-        return FloodingTimeline(self.ship, history, case.loading, tuple(notes))
+        return FloodingTimeline(self.ship, history, scenario.loading, tuple(notes))
 
-    def _undamaged(self, loading: str) -> Situation:
+    def _solve(self, scenario: Scenario, loading: str) -> Situation:
+        if not (scenario.id or scenario.flooded):
+            return self._intact_situation(loading, scenario.heel)
+        case = self._damage_case(scenario, self._loadings[loading])
+        if scenario.heel is None or case.fate == "sinks":
+            return self._damage_situation(case, loading)
+        return self._held_damage_situation(case, loading, scenario.heel)
+
+    def _damage_case(self, scenario: Scenario, loading: Loading) -> DamageCase:
+        if scenario.id:
+            return self._results[scenario.id]
+        key = scenario.loading, scenario.flooded, self.rule
+        if self._latest is None or self._latest[0] != key:
+            self._latest = key, damage_case(self.ship, loading, scenario.flooded, rules=self.rule)
+        return self._latest[1]
+
+    def _intact_situation(self, loading: str, heel: float | None) -> Situation:
         condition = Condition(self.ship, self._loadings[loading])
-        state = described(condition, condition.settle())
-        if loading not in self._intact:
-            self._intact[loading] = verdicts.intact_verdict(self.ship, condition.loading)
-        return self._afloat(state, loading, self._intact[loading], _levers(condition, state.heel))
-
-    def _held(self, loading: str, flooded: tuple[str, ...], heel: float) -> Situation:
-        condition = Condition(self.ship, self._loadings[loading], flooded)
-        position = condition.checked(positions_at(condition, np.radians([heel]))[0])
-        state = described(condition, position)
-        gz = _side(state.heel) * position.gz
-        moment = panels.amount(gz * state.displacement, "t·m")
-        notes = f"GZ {panels.figure(gz, 'm', 3)}, righting moment {moment}.", "No water enters through the openings."
-        panel = Panel(verdict=f"Held at {abs(state.heel):.4g}° of heel", notes=notes)
-        return self._afloat(state, loading, panel, _levers(condition, state.heel))
-
-    def _damaged(self, result: DamageCase, loading: str) -> Situation:
-        panel = verdicts.damage_verdict(result)
-        side = 1.0 if result.side == "starboard" else -1.0
-        lost = [held for held in contents(self.ship, result.loading) if held.name in result.flooded and not held.solid]
-        if lost and result.state:  # which is why a ship may heel away from its damage
-            spilt = panels.amount(sum(held.mass for held in lost), "t")
-            panel = replace(panel, notes=(*panel.notes, f"The flooded tanks have lost the {spilt} they held."))
-        if (state := result.state) is None:
-            panel = replace(panel, caption=panels.caption(loading, result.flooded))
-            if len(result.heels):
-                panel = replace(panel, curve=_curve("Residual GZ (m)", result.heels, result.gz, side, None))
-            return situations.lost(self.ship, result.loading, result.flooded, result.fate, side, panel)
-        curve = _curve("Residual GZ (m)", result.heels, result.gz, side, state.heel)
+        if heel is None:
+            state = described(condition, condition.settle())
+            if loading not in self._intact:
+                self._intact[loading] = verdicts.intact_verdict(self.ship, condition.loading)
+            panel = self._intact[loading]
+        else:
+            position = condition.checked(positions_at(condition, np.radians([heel]))[0])
+            state = described(condition, position)
+            panel = verdicts.held_verdict(state, _side(heel) * position.gz)
+        heels = _heels_through(state.heel)
+        curve = _curve_through(heels, positions_at(condition, np.radians(heels)), state.heel)
         return self._afloat(state, loading, panel, curve)
+
+    def _damage_situation(self, case: DamageCase, loading: str) -> Situation:
+        panel = verdicts.damage_verdict(case)
+        side = 1.0 if case.side == "starboard" else -1.0
+        if (state := case.state) is None:
+            panel = replace(panel, caption=panels.caption(loading, case.flooded))
+            if len(case.heels):
+                panel = replace(panel, curve=_curve("Residual GZ (m)", case.heels, case.gz, side, None))
+            return situations.lost_situation(self.ship, case.loading, case.flooded, case.fate, side, panel)
+        notes = list(panel.notes)
+        spilt = [
+            held for held in contents(self.ship, case.loading) if not held.solid and held.name not in state.liquids
+        ]
+        if spilt:  # which is why a ship may heel away from its damage
+            mass = panels.amount(sum(held.mass for held in spilt), "t")
+            notes.append(f"The flooded tanks have lost the {mass} they held.")
+        if self._has_rule_permeabilities(case):
+            notes.append(verdicts.permeability_note(self.ship, case))
+        curve = _curve("Residual GZ (m)", case.heels, case.gz, side, state.heel)
+        return self._afloat(state, loading, replace(panel, notes=tuple(notes)), curve)
+
+    def _held_damage_situation(self, case: DamageCase, loading: str, heel: float) -> Situation:
+        """With the spaces and permeabilities of the case, so that its lever lies on the case's curve."""
+        loaded = loaded_as_in(self.ship, case)
+        spaces = frozenset(case.flooded)
+        heels = _heels_through(heel)
+        positions = loaded.hold_heels(spaces, np.radians(heels))
+        position = loaded.intact.checked(positions[int(np.argmin(np.abs(heels - heel)))])
+        state = loaded.described(spaces, position)
+        panel = verdicts.held_verdict(state, _side(heel) * position.gz)
+        panel = replace(panel, notes=(*panel.notes, f"Left to itself: {verdicts.damage_verdict(case).verdict}."))
+        return self._afloat(state, loading, panel, _curve_through(heels, positions, heel))
+
+    def _loss_situation(self, loading: str, flooded: tuple[str, ...], error: NoEquilibrium) -> Situation:
+        panel = replace(verdicts.lost_verdict(error.fate, str(error)), caption=panels.caption(loading, flooded))
+        side = 1.0
+        if error.fate == "capsizes":
+            side = _side(-Condition(self.ship, self._loadings[loading], flooded).upright.gz)
+        return situations.lost_situation(self.ship, self._loadings[loading], flooded, error.fate, side, panel)
 
     def _afloat(self, state: Equilibrium, loading: str, verdict: Panel, curve: Curve) -> Situation:
         caption = panels.caption(loading, state.flood_water)
-        readings = panels.readings(state)
-        return situations.afloat(self.ship, state, replace(verdict, caption=caption, readings=readings, curve=curve))
+        panel = replace(verdict, caption=caption, readings=panels.readings(state), curve=curve)
+        return situations.floating_situation(self.ship, state, panel)
+
+    def _has_rule_permeabilities(self, case: DamageCase) -> bool:
+        own = own_permeabilities(self.ship)
+        return any(value != own[name] for name, value in case.permeabilities.items())
+
+    def _is_at_rest(self, state: Equilibrium) -> bool:
+        """Whether the ship settles there with the spaces' own permeabilities."""
+        try:
+            return self._is_same_water(equilibrium(self.ship, state.loading, state.flooded).waterplane, state)
+        except NoEquilibrium:
+            return False
+
+    def _is_same_water(self, sea: Waterplane | None, state: Equilibrium) -> bool:
+        corners = np.array(self.ship.hull.body.bounds)
+        tolerance = 1e-5 * self.ship.hull.lpp
+        return sea is not None and np.allclose(sea.height(corners), state.waterplane.height(corners), atol=tolerance)
 
 
 def _side(heel: float) -> float:
     return -1.0 if heel < -1e-6 else 1.0
 
 
-def _falling_side(condition: Condition) -> float:
-    return _side(-condition.upright.gz)
+def _heels_through(heel: float) -> Floats:
+    """From upright outwards, on the side of `heel`."""
+    return _side(heel) * np.union1d(HEELS, [abs(heel)])
 
 
-def _levers(condition: Condition, heel: float) -> Curve:
-    heels = _side(heel) * np.union1d(HEELS, [abs(heel)])
-    positions = positions_at(condition, np.radians(heels))
+def _curve_through(heels: Floats, positions: Sequence[Position], heel: float) -> Curve:
     gz = np.array([position.gz if position.floats else math.nan for position in positions])
     return _curve("GZ (m)", heels, gz, _side(heel), heel)
 

@@ -33,7 +33,8 @@ class FloodingTimeline:
     @property
     def times(self) -> Sequence[float]:
         """A ship that is lost has one more frame, which shows that."""
-        return self.history.times[self.steps + self.steps[-1:] * self.is_lost].tolist()
+        steps = [*self.steps, self.steps[-1]] if self.is_lost else self.steps
+        return self.history.times[steps].tolist()
 
     def at(self, index: int) -> Situation:
         history = self.history
@@ -43,7 +44,9 @@ class FloodingTimeline:
         caption = panels.caption(self.loading, state.flood_water)
         if index == len(self.steps):
             panel = Panel(caption, f"The ship {history.fate} after {clock(time)}", "bad", (verdicts.ILLUSTRATION,))
-            return situations.lost(self.ship, state.loading, state.flood_water, history.fate, state.heel, panel)
+            return situations.lost_situation(
+                self.ship, state.loading, state.flood_water, history.fate, state.heel, panel
+            )
         at_rest = history.fate == "floats" and index == len(self.steps) - 1
         ending = {"floats": "comes to rest", "flooding": "is still flooding"}.get(history.fate, history.fate)
         notes = (f"The ship {ending} after {clock(history.time)}.", *self.notes)
@@ -51,4 +54,4 @@ class FloodingTimeline:
         curve = Curve("Flood water (m³)", f"time ({unit})", history.times / seconds, self.water, time / seconds)
         verdict = f"{'At rest after' if at_rest else 'Flooding:'} {clock(time)}"
         panel = Panel(caption, verdict, "plain", notes, panels.readings(state), curve)
-        return situations.afloat(self.ship, state, panel)
+        return situations.floating_situation(self.ship, state, panel)

@@ -24,7 +24,7 @@ def heading(frame: Frame, width: float, scale: float) -> Image.Image:
     sheet.text(PAD, 27, frame.title, 19, bold=True, room=width / 2)
     left = PAD + title + 16 * bool(title)
     sheet.text(left, 29, frame.panel.caption, 14, palette.MUTED, room=width - left - PAD)
-    return sheet.finished()
+    return sheet.finish()
 
 
 def footing(frame: Frame, width: float, scale: float, legend_rows: int = 0) -> Image.Image:
@@ -49,7 +49,7 @@ def footing(frame: Frame, width: float, scale: float, legend_rows: int = 0) -> I
     sheet.line([(0, top), (width, top)], palette.RULE)
     if not panel.verdict:
         _readings(sheet, panel.readings, PAD, top + 20, min(width - 2 * PAD, 175 * len(panel.readings)), 1)
-        return sheet.finished()
+        return sheet.finish()
     middle = max(width / 3, READINGS_WIDTH)
     column = (width - middle - 2.5 * PAD) / 2
     sheet.box(PAD, top + 16, column - PAD, 36, palette.TONES[panel.tone], radius=6)
@@ -62,7 +62,7 @@ def footing(frame: Frame, width: float, scale: float, legend_rows: int = 0) -> I
     _readings(sheet, panel.readings, column + PAD, top + 22, middle, READING_ROWS)
     if chart := chart_of(panel.curve):
         _chart(sheet, chart, width - PAD - column, top + 12, column, RESULTS - 18)
-    return sheet.finished()
+    return sheet.finish()
 
 
 def _readings(sheet: Sheet, readings: tuple[tuple[str, str], ...], x: float, y: float, width: float, rows: int) -> None:
@@ -107,4 +107,4 @@ def notice(text: str, width: float, colour: str) -> Image.Image:
     sheet = Sheet(width, height, colour="#FFFFFF00")
     sheet.box(0, 0, width - 1, height - 1, colour, radius=5)
     sheet.paragraph(10, 13.5, text, width - 20, 5, 13, palette.PAPER)
-    return sheet.finished()
+    return sheet.finish()

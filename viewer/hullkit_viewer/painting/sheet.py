@@ -33,7 +33,7 @@ class Sheet:
         self._image = Image.new("RGBA", (FINE * round(width * scale), FINE * round(height * scale)), colour)
         self._draw = ImageDraw.Draw(self._image)
 
-    def finished(self) -> Image.Image:
+    def finish(self) -> Image.Image:
         return self._image.reduce(FINE)
 
     def measure(self, text: str, size: float = 13, bold: bool = False) -> float:

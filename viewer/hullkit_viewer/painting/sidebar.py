@@ -56,7 +56,7 @@ class Sidebar:
             getattr(self, f"_{control.kind}")(control)
             self._y += GAP
         self._sheet.line([(WIDTH - 0.5, 0), (WIDTH - 0.5, height)], palette.RULE)
-        self.image: Image.Image = self._sheet.finished()
+        self.image: Image.Image = self._sheet.finish()
 
     def target_at(self, x: float, y: float) -> Target | None:
         return next((target for target in self.targets if target.holds(x, y)), None)

@@ -37,4 +37,4 @@ def mark_image(symbol: Symbol, scale: float) -> Image.Image:
     paint_symbol(sheet, 26, 14, symbol)
     if symbol in ("B", "G"):
         sheet.text(26 + (16 if symbol == "G" else -16), 14, symbol, 15, bold=True, align="m", halo=True)
-    return sheet.finished()
+    return sheet.finish()

@@ -19,7 +19,7 @@ from hullkit_viewer.painting.symbols import mark_image
 LINE_LIFT = 30.0  # a line on a surface is drawn over it
 
 
-class Stage:
+class RenderWindow:
     """A render window with the 3D view in one part of it, and flat images anywhere over it."""
 
     def __init__(self, size: tuple[int, int], *, off_screen: bool, scale: float = 1.0) -> None:
