@@ -101,8 +101,11 @@ def test_old_module_paths_give_the_same_objects(release):
         except (ImportError, AttributeError) as error:
             breaks.append(f"{path} cannot be imported: {error}")
     for name, old in read(release, "names").items():
-        if old.get("defined") in found and found[old["defined"]] is not resolve(name):
-            breaks.append(f"{old['defined']} is not {name}")
+        try:
+            if old.get("defined") in found and found[old["defined"]] is not resolve(name):
+                breaks.append(f"{old['defined']} is not {name}")
+        except (ImportError, AttributeError) as error:
+            breaks.append(f"{name} cannot be imported: {error}")
     assert not breaks, "\n".join(breaks)
 
 
