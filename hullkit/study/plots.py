@@ -9,13 +9,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hullkit.core.plotting import BLUE, GREY, PALETTE, RED, SKY, finish, new_figure, plain
+from hullkit.core.plotting import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED, SKY, finish, new_figure, plain
 from hullkit_geometry.files import PathLike
 
 # These mark what an earlier result drew on the same axes.
 STUDY = "study"
 EFFECT = "effect"
-FRONT_COLOURS = (RED, *(colour for colour in PALETTE if colour not in (RED, SKY, GREY)))
+FRONT_COLOURS = (RED, GREEN, PURPLE, ORANGE, INK)
 EFFECT_LABEL = "Standardised effect"
 
 

@@ -26,7 +26,7 @@ RECORD = HeaveHistory(TIME, np.sin(2 * math.pi * TIME / 10), 40)
 
 @pytest.fixture(scope="module")
 def barge():
-    return raos(HULL, LOADING, frequencies=np.linspace(0.1, 1.4, 12), **QUICK)
+    return raos(HULL, LOADING, frequencies=np.linspace(0.1, 1.3, 12), **QUICK)
 
 
 def test_the_response_and_its_history_are_results(barge):

@@ -100,8 +100,8 @@ def test_attainable_speed_does_not_take_a_speed():
 
 def test_draught_reaches_the_calculation():
     ship = hk.example("feeder")
-    assert hk.powering.hull_form(ship, draught=5.5).draft == 5.5
-    assert hk.powering.power(ship, 13, draught=5.5).resistance == hk.resistance(ship, 13, draught=5.5)
+    assert hk.powering.hull_form(ship, draught=7).draft == 7
+    assert hk.powering.power(ship, 13, draught=7).resistance == hk.resistance(ship, 13, draught=7)
 
 
 @pytest.mark.parametrize(
