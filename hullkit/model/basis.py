@@ -89,6 +89,10 @@ class BasisShip(Tabulated):
                 f"{self.lpp * self.beam * self.draft * self.cb:,.0f} m³. Give deadweight, draft and cb for one loading."
             )
 
+    def __repr__(self) -> str:
+        size = f"{self.lpp:g} × {self.beam:g} × {self.depth:g} m"
+        return f"BasisShip({self.name!r}, {size}, {self.deadweight:,.0f} t deadweight, {self.speed:g} kn)"
+
     def _caption(self) -> str:
         return f"Basis: {self.name}"
 

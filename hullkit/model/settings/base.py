@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
+from hullkit.model.inputs import NO_KEYS
 from hullkit.model.values import respelled_keys
 from hullkit_geometry.errors import HullkitError, suggestion
 
@@ -33,6 +35,8 @@ class Section(BaseModel):
         """From a mapping of keys, or an instance. `where` is the table's name, for messages."""
         if isinstance(data, cls):
             return data
+        if data is NO_KEYS:
+            return _all_defaults(cls)
         try:
             return cls.model_validate(data, context={"folder": folder or Path()})
         except ValidationError as failure:
@@ -46,6 +50,12 @@ class Section(BaseModel):
     def stretched(self, stretch: Stretch) -> Self:
         """The table for the same ship on another hull. A table that holds lengths overrides this."""
         return self
+
+
+@cache
+def _all_defaults(model: type[Section]) -> Any:
+    """One frozen instance serves every ship that leaves the table out."""
+    return model()
 
 
 def _error_sentence(model: type[BaseModel], where: str, error: Any) -> str:
