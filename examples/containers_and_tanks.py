@@ -9,7 +9,8 @@ print(hk.arrangement.container_totals(ship).round(2))
 
 loading = replace(ship.loadings["departure"], masses=ship.lightship, containers=hk.Stowage(12, deck_tiers=2))
 state = hk.equilibrium(ship, loading)
-print(hk.arrangement.stowed_containers(ship, loading), f"draught {state.draft:.2f} m, GM {state.gm:.2f} m")
+print(hk.arrangement.stowed_containers(ship, loading))
+print(f"Draught {state.draft:.2f} m, GM {state.gm:.2f} m")
 hk.arrangement.bay_plan(ship, loading, path="bay_plan.png")
 
 print(hk.arrangement.capacities_by_kind(ship).round(1))
@@ -18,5 +19,4 @@ print(f"{tank}, trimmed 1.5 m by the stern:")
 print(hk.sounding_table(ship, tank, step=2, trim=1.5).round(2))
 hk.arrangement.write_capacity_plan(ship, "capacity_plan.xlsx")
 
-for check in hk.arrangement.arrangement_rules(ship):
-    print(f"{check.verdict}  {check.name}: margin {check.margin:.2f} {check.unit}")
+print(hk.arrangement.arrangement_rules(ship))

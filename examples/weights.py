@@ -10,5 +10,5 @@ state = hk.equilibrium(ship.with_lightship(estimate.masses))
 print(f"With Watson's {estimate.mass:,.0f} t: draught {state.draft:.2f} m, trim {state.trim:.2f} m")
 
 balance = hk.concept.weight_balance(ship, speed=15, deadweight=275_500, payload=265_000, range=26_000)
-print(balance.table()[["name", "required", "actual", "unit", "verdict"]].round(1))
+print(balance)
 balance.plot("weight_balance.png")

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from hullkit.concept.load_line.freeboard import NO_DRAFT, Freeboard, flooding_remark, freeboard
-from hullkit.concept.load_line.regulations import must_survive_flooding
 from hullkit.core.blocks import Verdicts
 from hullkit.core.checks import Checks
 from hullkit.model.ship import Ship
@@ -22,22 +21,11 @@ def verdicts(ship: Ship) -> Iterator[Verdicts]:
 
 
 def freeboard_beside_damage(ship: Ship) -> Freeboard:
-    """The freeboard, without its remark on the flooding of regulation 27 where the damage topic checks that."""
+    """The freeboard without its remark on regulation 27, whose flooding is the damage topic's to settle."""
     result = freeboard(ship)
-    if not (must_survive_flooding(result.type, result.ship.length) and _is_flooding_checked(ship)):
-        return result
     remark = flooding_remark(result.type)
     return replace(
         result,
         notes=tuple(note for note in result.notes if note != remark),
         not_checked=tuple(reason for reason in result.not_checked if reason != remark),
     )
-
-
-def _is_flooding_checked(ship: Ship) -> bool:
-    from hullkit.compliance.damage import applicable_rules
-
-    try:
-        return "load_line" in applicable_rules(ship)
-    except MissingData:
-        return False

@@ -231,11 +231,13 @@ class Drawing(Result):
         low, high = self._extent()
         has_drawing = any(artist.get_label() == ON_AXES for artist in axes.get_children())
         shift = np.array([0.0, axes.dataLim.y0 - high[1] if has_drawing else 0.0])
-        inches = axes.bbox.size / axes.figure.dpi
+        inches = np.array(axes.bbox.size) / axes.figure.dpi
         reduction = float(np.min(inches / (high - low)) / np.min(SHEET / (high - low)))
         self._draw_shapes(axes, shift, line_scale=min(max(reduction, THINNEST_LINES), 1.0))
         for label in self.labels:
             _draw_letters(axes, label, shift)
+        if not (self.lines or self.areas or self.labels):
+            axes.text(0.5, 0.5, "The drawing is empty.", transform=axes.transAxes, ha="center")
         axes.update_datalim([low + shift, high + shift])
         axes.margins(0)
         axes.set_aspect("equal")

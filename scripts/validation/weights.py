@@ -44,9 +44,9 @@ def grid_ratios(cargo: str, hatches: bool = False) -> list[float]:
     for area, length, over_beam, over_depth, over_draft, cb in grid:
         ship = inland(length, length / over_beam, length / over_depth, length / over_depth / over_draft, cb)
         keys = {"navigation_area": area, "cargo": cargo, "power": 0}
-        if hatches:
-            keys["section"] = {"hatch_breadth": 0.72 * ship.beam, "coaming_height": 0.2 * ship.depth}
-        algorithm, fitted = (hk.concept.lightship(ship, name, **keys) for name in ("michalski_scantlings", "michalski"))
+        section = {"hatch_breadth": 0.72 * ship.beam, "coaming_height": 0.2 * ship.depth} if hatches else {}
+        algorithm = hk.concept.lightship(ship, "michalski_scantlings", section=section, **keys)
+        fitted = hk.concept.lightship(ship, "michalski", **keys)
         ratios.append(algorithm.steel / fitted.steel)
     return ratios
 

@@ -97,9 +97,8 @@ def test_an_inland_section_is_measured_on_the_model():
 def test_a_basis_ship_scales_to_itself(way):
     basis = hk.concept.BASIS_SHIPS["lng"]
     cb = basis.displacement / (1.025 * 1.002 * 266 * 43.4 * 11.4)
-    found = lightship(
-        Particulars(lpp=266, beam=43.4, depth=26, draft=11.4, cb=cb), f"basis_{way}", basis="lng", speed=19.5
-    )
+    keys = {"speed": 19.5} if way == "components" else {}
+    found = lightship(Particulars(lpp=266, beam=43.4, depth=26, draft=11.4, cb=cb), f"basis_{way}", basis="lng", **keys)
     assert (found.steel, found.outfit, found.machinery) == pytest.approx((21600, 6200, 3200))
 
 

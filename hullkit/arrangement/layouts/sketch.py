@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.model.ship import Ship
+from hullkit.model.kinds import CompartmentKind
+from hullkit.model.ship import Ship, ShipTypeName
 from hullkit.model.spaces import Compartment, Opening, Superstructure
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
@@ -58,7 +59,9 @@ class Sketch:
         names = [aft, *(self.bulkhead(f"{last - i}/{last - i - 1}", float(x)) for i, x in enumerate(between)), fore]
         return list(zip(range(last, ahead, -1), pairwise(names), strict=True))
 
-    def space(self, name: str, kind: str, x: Any, *, pair: bool = False, vented: bool = False, **keys: Any) -> None:
+    def space(
+        self, name: str, kind: CompartmentKind, x: Any, *, pair: bool = False, vented: bool = False, **keys: Any
+    ) -> None:
         """A compartment, or a pair drawn to port. A `vented` one gets an air pipe on deck."""
         space = Compartment(name, x=x, kind=kind, **keys)
         self.compartments += space.pair() if pair else [space]
@@ -115,7 +118,7 @@ class Sketch:
             )
         return points
 
-    def ship(self, name: str, ship_type: str) -> Ship:
+    def ship(self, name: str, ship_type: ShipTypeName) -> Ship:
         return Ship(
             self.hull,
             self.compartments,

@@ -1,5 +1,7 @@
 """First main dimensions from a basis ship, by the weight and volume equations of Lee's lectures."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields
@@ -11,9 +13,9 @@ from hullkit.concept.sizing import container_ships
 from hullkit.concept.sizing.requirements import WEIGHT_CRITICAL, RequirementKeys, Requirements
 from hullkit.concept.sizing.result import MainDimensions, Stow
 from hullkit.concept.weights import scaling
-from hullkit.concept.weights.particulars import ShipTypeName
 from hullkit.core.validity import warn_outside
 from hullkit.model.basis import BasisShip
+from hullkit.model.ship import ShipTypeName
 from hullkit.model.ship_types import SHIP_TYPES, traits_of
 from hullkit.model.values import one_of
 from hullkit_geometry.errors import HullkitError, MissingData, unknown, warn

@@ -1,5 +1,7 @@
 """The main dimensions that are cheapest to build."""
 
+from __future__ import annotations
+
 import math
 from typing import Unpack
 

@@ -93,7 +93,7 @@ class MainDimensions(HasChecks):
         capacity: Fact = ("Hold volume", self.hold_volume, "m³")
         if self.stow is not None:
             bays, rows, tiers = self.stow
-            capacity = (f"Containers, {bays} bays, {rows} rows and {tiers} tiers in the holds", self.teu, "TEU")
+            capacity = (f"Containers (holds: {bays} bays, {rows} rows, {tiers} tiers)", self.teu, "TEU")
         yield Facts(
             f"Scaled from {self.basis.name}, governed by {self.governed_by}",
             (

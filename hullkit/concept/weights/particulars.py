@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, cast
+from typing import cast
 
 from hullkit.core.constants import SEA_WATER
-from hullkit.model.ship import Ship
+from hullkit.model.ship import Ship, ShipTypeName
 from hullkit.model.ship_types import SHIP_TYPES, traits_of
 from hullkit.model.spaces import Superstructure
 from hullkit.model.values import one_of, settle
@@ -15,8 +15,6 @@ from hullkit_geometry.hull import design_draft
 from hullkit_geometry.keywords import accepts_draught
 from hullkit_geometry.numbers import not_negative, positive, within
 from hullkit_geometry.waterplane import Waterplane
-
-ShipTypeName = Literal["cargo", "container", "tanker", "bulk_carrier", "passenger", "inland", "barge"]
 
 
 @accepts_draught
