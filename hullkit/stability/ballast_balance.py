@@ -109,7 +109,7 @@ class BallastBalance:
         rows = []
         for port in port_tanks:
             from_mirror_image = np.abs(centres - centres[port] * (1, -1, 1)).max(axis=1)
-            for starboard in np.flatnonzero(from_mirror_image < MIRRORED * self.hull.beam):
+            for starboard in np.flatnonzero(from_mirror_image < MIRRORED * self.hull.beam).tolist():
                 row = np.zeros(len(centres) + 1)
                 row[[port, starboard]] = self.capacities[[port, starboard]] * (1, -1) / self.rest.displacement
                 rows.append(row)

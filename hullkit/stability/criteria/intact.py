@@ -71,7 +71,7 @@ class IntactCriteria(Checks):
         yield from self._levers(self.side)._details()
         if self.weather is not None:
             wind = ("Windage area A", self.windage.area, "m²"), ("Lever Z", self.windage.lever, "m")
-            yield Facts(self.weather._title(), (*wind, *self.weather._facts()))
+            yield Facts(self.weather._title(), (*wind, *self.weather._working()))
 
     def plot(self, path: PathLike | None = None, *, ax: Axes | None = None) -> Figure:
         """Draw the GZ curve to the worse side and, if it was applied, the weather criterion beside it.

@@ -95,7 +95,7 @@ class Weather(Result):
     def _title(self) -> str:
         return f"Wind and rolling, heeling to {self.side}"
 
-    def _facts(self) -> Iterator[Fact]:
+    def _working(self) -> Iterator[Fact]:
         roll = self.roll
         factors = roll.x1, roll.x2, roll.k, roll.r, roll.s
         yield "Steady wind lever", self.steady_lever, "m"
@@ -105,12 +105,15 @@ class Weather(Result):
         yield "Area b ends at", self.last_angle, "°"
 
     def _summary(self) -> Iterator[Block]:
-        outcome = (
+        rows = (
+            ("Steady wind lever", self.steady_lever, "m"),
             ("Heel in steady wind", self.steady_heel, "°"),
+            ("Roll to windward", self.roll.angle, "°"),
+            ("Gust lever", self.gust_lever, "m"),
             ("Area a", self.area_a, "m·rad"),
             ("Area b", self.area_b, "m·rad"),
         )
-        yield readable_facts(self._title(), [*self._facts(), *outcome])
+        yield readable_facts(self._title(), rows)
 
 
 def range_note(weather: Weather) -> str:

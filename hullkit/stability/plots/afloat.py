@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from hullkit.core.plotting import INK, finish, new_figure, plain
+from hullkit.stability.plots.legend import add_legend
 from hullkit_geometry.body import Body
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Floats, Point
@@ -46,13 +47,15 @@ def plot_afloat(
     heights = min(9 * (top - bottom) / length, 4), min(8 * (top - bottom) / breadth, 4)
     figure, (profile, section) = new_figure(2, 1, (10, sum(heights) + 2), ax=ax, main=1, height_ratios=heights)
 
+    caption = "\n".join(plain(line[:LONGEST_TITLE_LINE]) for line in title.splitlines())
+
     def draw_view(panel: Axes, axis: int, rings: list[Floats]) -> None:
         along = np.linspace(low[axis] - border, high[axis] + border, 201)
         x = along if axis == X else np.full_like(along, x_mid)
         y = along if axis == Y else np.zeros_like(along)
         water = _water_heights(plane, wave, x, y)
         in_sight = (bottom <= water) & (water <= top)
-        (waterline,) = panel.plot(along, np.where(in_sight, water, np.nan), linewidth=1.2)
+        (waterline,) = panel.plot(along, np.where(in_sight, water, np.nan), linewidth=1.2, label=caption)
         colour = waterline.get_color()
         panel.fill_between(along, bottom, np.clip(water, bottom, top), color=colour, alpha=0.15, linewidth=0)
         for ring in rings:
@@ -71,8 +74,10 @@ def plot_afloat(
     section.xaxis.set_inverted(True)
     above = "".join(f"; {name} is at z = {point[Z]:.2f} m" for name, point in centres.items() if name not in shown)
     section.set_xlabel(f"y (m), amidships seen from astern{above}")
-    lines = [plain(line[:LONGEST_TITLE_LINE]) for line in title.splitlines()]
-    (profile if ax is None else section).set_title("\n".join(lines))
+    if ax is None:
+        profile.set_title(caption)
+    else:
+        add_legend(section, below=False)
     return finish(figure, path)
 
 

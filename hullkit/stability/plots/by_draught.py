@@ -23,14 +23,16 @@ def plot_cross_curves(
     # The colours can run out, so each further set of curves on the panel takes another style of line.
     styles_in_use = {line.get_linestyle() for line in panel.lines}
     style = next((style for style in LINE_STYLES if style not in styles_in_use), "-")
+    suffix = "" if ax is None else f", trim {trim:g} m"
     order = np.argsort(displacements)
     for heel, levers in zip(heels, kn[order].T, strict=True):
-        panel.plot(displacements[order], levers, marker=".", linestyle=style, label=f"{heel:g}°")
-    panel.set(xlabel="Displacement (t)", ylabel="KN (m)", title=f"Cross curves from a trim of {trim:g} m")
+        panel.plot(displacements[order], levers, marker=".", linestyle=style, label=f"{heel:g}°{suffix}")
+    panel.set(xlabel="Displacement (t)", ylabel="KN (m)", title="Cross curves")
     if ax is None:
+        panel.set_title(f"Cross curves from a trim of {trim:g} m")
         figure.legend(loc="outside right center", frameon=False, title="Heel", reverse=True)
     else:
-        panel.legend(title="Heel", reverse=True, fontsize=8)
+        panel.legend(title="Heel", reverse=True, fontsize=7, ncols=2)
     return finish(figure, path)
 
 
@@ -44,6 +46,7 @@ def plot_limits(limits: pd.DataFrame, path: PathLike | None, ax: Axes | None) ->
             panel.plot(rows["draft"], rows[column], marker=".", label=f"trim {trim:g} m")
         _mark_criteria(panel, found, column)
         panel.set(xlabel="Draught (m)", ylabel=label)
+    panels[1].axhline(0, color=INK, linewidth=0.8)  # keeps the rounding of a constant GM from filling the panel
     unmet = len(limits) - len(found)
     gaps = f"; no KG passes at {unmet} of {len(limits)} points" if unmet else ""
     if ax is None:

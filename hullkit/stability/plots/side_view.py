@@ -49,11 +49,13 @@ def plot_weights(
 ) -> Figure:
     """`weights` has the columns lcg, vcg and mass."""
     figure, panel, colour = _draw_profile(view, ax)
+    label = "weights" if ax is None else title
     sizes = 8 + 300 * weights["mass"] / weights["mass"].sum()
-    panel.scatter(weights["lcg"], weights["vcg"], sizes, color=colour or ORANGE, edgecolors="white", label="weights")
+    panel.scatter(weights["lcg"], weights["vcg"], sizes, color=colour or ORANGE, edgecolors="white", label=label)
     panel.plot(lcg, kg, "+", color=colour or RED, markersize=12, markeredgewidth=2, label=f"KG {kg:.2f} m")
     panel.plot(*view.centre[::2], "x", color=colour or INK, label=f"windage {view.area:,.0f} m²")
-    panel.set_title(title)
+    if ax is None:
+        panel.set_title(title)
     add_legend(panel, below=ax is None, columns=3)
     return finish(figure, path)
 
