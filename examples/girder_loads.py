@@ -13,6 +13,5 @@ for name, loads in cases.items():
 cases["still water"].plot("girder_loads.png")
 
 strength = hk.structure.girder_strength(ship)
-print(f"\n{strength.edition}")
-print(strength.table()[["name", "required", "actual", "unit", "verdict"]].round(2).to_string(index=False))
+print(f"\n{strength}")
 strength.plot("girder_strength.png")

@@ -9,6 +9,6 @@ print(f"The crossing deflects {1e3 * cross.deflection[cross.index((0, 0))]:.2f} 
 
 ship = hk.example("container")
 bottom = hk.structure.double_bottom(ship, "ballast", wave=hk.stability.Wave.hogging(ship, height=8))
-print(f"{bottom.hold}: {bottom.load:,.0f} kN upward, deflection {1e3 * bottom.deflection:.1f} mm")
-print(bottom.table().round())
+print(bottom)
+print(bottom.to_frame().round())
 bottom.plot("double_bottom.png")

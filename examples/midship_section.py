@@ -16,7 +16,7 @@ for name, result in (("sized", sized), ("optimised", best)):
         f"{result.mass_per_metre:.2f} t/m, passes: {result.passed}"
     )
 print(best.member_table()[["size", "governed_by", "usage"]].head(12).round(2))
-print(hk.structure.steel_mass(ship, section=best).table().round())
+print(hk.structure.steel_mass(ship, section=best))
 
 best.plot("midship.png")
 best.plot("midship.dxf")

@@ -99,6 +99,13 @@ def test_containers_weigh_where_they_stand(feeder):
     assert abs(full.moment[-1]) < 1e-8 * abs(full.peak_moment)
 
 
+def test_a_damage_given_as_a_shape_floods_what_it_breaches():
+    ship = hk.Ship(BOX, [hk.Compartment("rest", x=(0, 85)), hk.Compartment("bow", x=(85, 100))])
+    by_shape, by_name = (hk.girder_loads(ship, hk.Loading([LIGHT]), flooded) for flooded in (hk.Box(x=(90, 95)), "bow"))
+    assert by_shape.peak_moment == by_name.peak_moment > 10_000
+    assert "bow flooded" in repr(by_shape)
+
+
 def test_a_ship_that_sinks_has_no_loads():
     with pytest.raises(hk.NoEquilibrium):
         hk.girder_loads(BOX, hk.Loading([hk.Mass("ore", 30_000, (50, 0, 4))]))

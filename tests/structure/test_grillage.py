@@ -83,6 +83,13 @@ def test_containers_and_waves_load_the_double_bottom():
     assert len(full.plot().axes) == 8
 
 
+@pytest.mark.parametrize("name", ["lightship", "Light ship", "Lightweight"])
+def test_the_lightship_does_not_load_the_double_bottom_by_any_of_its_names(open_box, name):
+    light = hk.Loading([hk.Mass(name, 3100, (60, 0, 5), (0, 120))])
+    spacing = 100 / round(100 / hk.structure.midship(open_box).layout.web_spacing)
+    assert double_bottom(open_box, light).load == pytest.approx(9.81 * 3100 / 2400 * 16 * (100 - spacing))
+
+
 def test_a_single_bottom_has_no_grillage(open_box):
     with pytest.raises(hk.MissingData, match="no double bottom"):
         double_bottom(

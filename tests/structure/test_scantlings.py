@@ -24,6 +24,7 @@ def test_the_section_is_cut_from_the_model(open_box):
     peak = midship(open_box, x=5)
     assert {item.kind for item in peak.section.panels} == {"bottom", "side", "deck"}
     assert "outside 0.4 L" in peak.notes[-1]
+    assert "Slamming" in peak.not_checked[-1]
 
 
 def test_pressures_and_a_longitudinal_by_hand(open_box):
@@ -50,7 +51,7 @@ def test_every_plate_is_as_thin_as_its_check_allows(open_box):
     result = midship(open_box)
     assert result.passed
     for member in result.members:
-        if member.size.endswith("mm") and member.governed_by != "girder bending":
+        if member.kind == "plate" and member.governed_by != "girder bending":
             assert result[member.name].margin < 1.0, member
     assert 1 <= result["modulus at coaming"].actual / result["modulus at coaming"].required < 1.03
 
@@ -89,7 +90,8 @@ def test_a_section_is_saved_with_its_ship(open_box, tmp_path):
     ship = hk.load_ship(tmp_path / "ship.toml")
     assert midship(ship).passed
     assert vars(midship(ship).properties) == pytest.approx(vars(sized.properties))
-    assert not ship.with_hull(hk.Hull.box(130, 22, 10, 6)).structure.panels
+    with pytest.warns(hk.HullkitWarning, match="structure.panels"):
+        assert not ship.with_hull(hk.Hull.box(130, 22, 10, 6)).structure.panels
 
 
 def test_a_section_of_another_ship_is_refused(open_box):

@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import hullkit as hk
 from hullkit.compliance.strength import verdicts
 from hullkit.output.chapters import strength as report
 from hullkit.structure import girder_strength, midship, rule_loads
+from hullkit.structure.rules.rule_sets import RULE_SETS, RuleSetName
 
 
 def overloaded(ship):
@@ -72,6 +74,77 @@ def test_rules_outside_their_range_warn_every_time():
         rule_loads(hk.Hull.box(100, 15, 8))
     with pytest.raises(hk.MissingData, match="under 24 m"):
         midship(hk.Hull.box(8, 3, 1.5, 0.6))
+
+
+def test_a_rule_set_is_chosen_by_name_or_by_class(open_box):
+    barge = replace(open_box, type="barge")
+    assert rule_loads(barge, rules="DNV2004").edition == hk.structure.Dnv2004.edition
+    assert midship(open_box, rules="sheltered") == midship(open_box, rules=hk.structure.ShelteredWater)
+    assert girder_strength(open_box, rules="sheltered").edition == hk.structure.ShelteredWater.edition
+    with pytest.raises(hk.HullkitError, match="Did you mean 'dnv2004'"):
+        midship(open_box, rules="dnv2005")
+    with pytest.raises(hk.HullkitError, match="rules must be"):
+        midship(open_box, rules=rule_loads(open_box).rules)
+    assert set(get_args(RuleSetName)) == set(RULE_SETS)
+
+
+def test_a_section_is_given_as_panels_or_as_a_result(open_box):
+    sized, heavy = midship(open_box), overloaded(open_box)
+    for section in (sized, sized.section):
+        assert midship(open_box, section=section) == sized
+        assert not midship(heavy, section=section).passed
+        strength = girder_strength(heavy, section=section)
+        assert not strength.is_sized
+        assert strength["girder.bending"].name == "bending, lump"
+        assert not strength["girder.bending"].passed
+        assert hk.structure.steel_mass(open_box, section=section) == hk.structure.steel_mass(open_box)
+    with pytest.raises(hk.HullkitError, match="CrossSection or a Midship, not list"):
+        girder_strength(open_box, section=list(sized.section.panels))
+
+
+def test_a_result_given_as_the_section_keeps_its_place_and_its_web_frames(open_box):
+    other = midship(replace(open_box, structure={"web_spacing": 2.0}), x=50)
+    again = midship(open_box, section=other)
+    assert (again.x, again.layout.web_spacing, again.passed) == (50, 2.0, True)
+    assert midship(open_box, section=other, x=70).x == 70
+    assert not midship(open_box, section=other.section).passed
+
+
+def test_what_applies_and_is_not_checked_leaves_the_verdict_incomplete(open_box):
+    assert girder_strength(open_box).verdict == "pass"
+    for changes, reason in (
+        ({"type": "barge"}, "inland class rule"),
+        ({"type": "container"}, "s11a = true"),
+        ({"loadings": ()}, "no loadings"),
+    ):
+        ship = replace(open_box, **changes)
+        result = girder_strength(ship)
+        assert (result.passed, result.verdict) == (True, "incomplete")
+        assert reason in " ".join(result.not_checked)
+        assert next(verdicts(ship)).checks.not_checked == result.not_checked
+    with pytest.warns(hk.HullkitWarning, match="90 to 500 m"):
+        assert "Pt.3 Ch.2" in midship(hk.Hull.box(60, 10, 5, 3)).not_checked[0]
+
+
+def test_the_ids_of_the_girder_checks(open_box):
+    with pytest.warns(hk.HullkitWarning, match="outside the range of UR S11A"):
+        result = girder_strength(replace(open_box, structure={"s11a": True, "deck_steel": 355}))
+    section = {"modulus_deck", "modulus_coaming", "modulus_keel", "modulus_change_of_steel", "inertia"}
+    ids = {f"{topic}.{name}" for topic in ("girder", "s11a") for name in section}
+    ids |= {"girder.modulus_side", "girder.shear_capacity", "girder.bending", "girder.shear"}
+    assert {check.id for check in result} == ids
+    assert "ultimate strength of UR S11A" in result.not_checked[0]
+
+
+def test_neither_a_name_nor_a_position_makes_a_member_a_girder_check(open_box):
+    sized = midship(open_box)
+    names = {"coaming": "inertia", "deck": "modulus at deck"}
+    panels = [replace(item, name=names.get(item.name, item.name)) for item in sized.section.panels]
+    renamed = midship(open_box, section=hk.structure.CrossSection(panels))
+    assert hk.structure.steel_mass(open_box, section=renamed) == hk.structure.steel_mass(open_box)
+    backwards = replace(renamed, checks=renamed.checks[::-1])
+    assert {check.id for check in backwards.girder_checks} == {check.id for check in sized.girder_checks}
+    assert [check.id.partition(".")[0] for check in renamed.member_checks] == [item.kind for item in renamed.members]
 
 
 def test_the_report_section_and_its_verdicts(open_box):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from hullkit.core.constants import GRAVITY
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit.flotation.condition import Condition
+from hullkit.flotation.flooded_spaces import Flooded
 from hullkit.flotation.waves import Wave
 from hullkit.model.containers.stowed import stowed_containers
 from hullkit.model.loading import Loading
@@ -118,8 +119,8 @@ class GirderLoads(Result):
     def _case(self) -> str:
         state = self.state
         words = [state.loading.name or "Loading condition"]
-        if state.flooded:
-            words.append(f"{', '.join(state.flooded)} flooded")
+        if state.flood_water:
+            words.append(f"{', '.join(state.flood_water)} flooded")
         if state.wave is not None:
             words.append(f"on a {state.wave.height:.3g} m wave with a crest at x = {state.wave.crest:z.1f} m")
         return ", ".join(words)
@@ -141,7 +142,7 @@ class GirderLoads(Result):
 
 
 def girder_loads(
-    ship: Ship | Hull, loading: Loading | str | None = None, flooded: Iterable[str] = (), *, wave: Wave | None = None
+    ship: Ship | Hull, loading: Loading | str | None = None, flooded: Flooded = (), *, wave: Wave | None = None
 ) -> GirderLoads:
     """The weight, buoyancy, shear force and bending moment along the ship, at its equilibrium.
 
@@ -152,7 +153,8 @@ def girder_loads(
     loading
         A loading condition, or the name of one of the ship's. By default it is the ship's first.
     flooded
-        The names of the compartments that are open to the sea.
+        The spaces open to the sea: the names of compartments or buoyant superstructures, or a shape such as a `Box`,
+        which floods whatever it breaches.
     wave
         A wave to poise the ship on. By default the water is still.
 

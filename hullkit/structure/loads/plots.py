@@ -73,7 +73,7 @@ def plot_rule_loads(
         for load, pair in pairs.items():
             _plot_pair(axes, x, pair, prefix + load)
         axes.set_ylabel(label)
-        axes.legend(**BESIDE) if ax is None else axes.legend(frameon=False)
+        axes.legend(**(BESIDE if ax is None else {"fontsize": "small"}))
     (shear if ax is None else moment).set_xlabel("x (m)")
     if ax is None:
         moment.set_title(plain(title), fontsize=10)
