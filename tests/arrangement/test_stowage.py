@@ -105,7 +105,6 @@ def test_a_workbook_whose_positions_became_numbers(tmp_path):
     ("text", "message"),
     [
         ("position,mass\n010002,24500\n", r"2.*mass \(kg\)"),
-        ("position,mass (tons)\n010002,24\n", "not clear"),
         ("position,mass,type\n010002,24,40HC\n", "odd bays"),
         ("position,mass,type\n020002,24,45HC\n", "not known"),
         ("name,mass\nA,24\n", "headed 'position'"),
@@ -133,3 +132,9 @@ def test_stowages_survive_saving_and_a_moved_folder(tmp_path):
     assert {again.loadings[name] for name in loadings} == set(pickle.loads(pickle.dumps(loadings)).values())
     hk.save_ship(again, tmp_path / "c" / "ship.toml")
     assert stowed_containers(hk.load_ship(tmp_path / "c" / "ship.toml"), "beside").mass == 7
+
+
+def test_tons_are_read_as_tonnes_with_a_warning(tmp_path):
+    (tmp_path / "list.csv").write_text("position,mass (tons)\n010002,24\n")
+    with pytest.warns(hk.HullkitWarning, match="metric tonnes"):
+        assert hk.Stowage(file=tmp_path / "list.csv").boxes[0].mass == 24
