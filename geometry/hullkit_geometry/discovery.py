@@ -26,7 +26,9 @@ def formats_by_suffix(packages: Iterable[ModuleType], attribute: str) -> dict[st
     for package in packages:
         for name in module_names(package):
             entry = vars(importlib.import_module(f"{package.__name__}.{name}")).get(attribute)
-            for suffix in map(str.lower, entry.suffixes) if entry else ():
+            if entry is None:
+                continue
+            for suffix in map(str.lower, entry.suffixes):
                 if suffix in found:
                     raise HullkitError(f"The formats {found[suffix].name} and {entry.name} both claim {suffix}.")
                 found[suffix] = entry

@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol, Unpack, overload
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from hullkit_geometry.body import Body, box_body
 from hullkit_geometry.display import Fact, Tabulated
@@ -19,6 +18,7 @@ from hullkit_geometry.numbers import positive
 
 if TYPE_CHECKING:
     import cadquery
+    import pandas as pd
     import trimesh
 
 
@@ -225,7 +225,7 @@ class Hull(Tabulated):
         cls,
         stations: Iterable[float],
         waterlines: Iterable[float] | Iterable[Iterable[float]],
-        half_breadths: ArrayLike | Iterable[Iterable[float | str | None]],
+        half_breadths: Iterable[Iterable[float | str | None]] | pd.DataFrame,
         draft: float | None = None,
         *,
         lpp: float | None = None,

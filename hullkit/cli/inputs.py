@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, cast
 
 from cyclopts import Parameter
 
@@ -20,7 +20,7 @@ MAX_STEPS = 10_000
 
 ShipFile = Annotated[str, Parameter(help="A ship file, or the name of an example.")]
 HullOrShip = Annotated[str, Parameter(help="A hull file, a ship file, or the name of an example.")]
-LoadingName = Annotated[str | None, Parameter(help="One of the ship's loadings; the first if not given.")]
+LoadingName = Annotated[str | None, Parameter(help="One of the ship's loading conditions; the first if not given.")]
 Flood = Annotated[str, Parameter(help="Compartments open to the sea, with commas between them.", show_default=False)]
 NoReport = Annotated[bool, Parameter(help="Leave out the report, which takes the longest.", show_default=False)]
 # Checked before the calculation, which may be long.
@@ -52,7 +52,7 @@ AS_DRAWN = HullOptions()
 
 def open_ship(name: str, options: HullOptions = AS_DRAWN, draft: float | None = None) -> Ship:
     """A ship file, an example by name, or a bare hull file, whose design draught is then `draft`."""
-    from hullkit.model.shipfile.examples import FILES
+    from hullkit.model.shipfile.examples import FILES, ExampleName
 
     path = Path(name)
     is_example = name in FILES and not path.is_file()
@@ -62,7 +62,7 @@ def open_ship(name: str, options: HullOptions = AS_DRAWN, draft: float | None = 
         return hk.Ship(hk.load_hull(path, draft=draft, **options.given()), name=path.name.partition(".")[0])  # type: ignore[arg-type]
     if options.given():
         raise hk.HullkitError(f"--{next(iter(options.given()))} is for hull files. A ship file says that under [hull].")
-    return hk.example(name) if is_example else hk.load_ship(path)
+    return hk.example(cast(ExampleName, name)) if is_example else hk.load_ship(path)
 
 
 def split_names(text: str) -> list[str]:

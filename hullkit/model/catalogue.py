@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from functools import cache
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from hullkit.model.column_units import length_unit
-from hullkit.model.profiles import BULBS, PREFIXES, Profile
+from hullkit.model.profiles import BULBS, PREFIXES, Profile, ProfileShape
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.files import PathLike
 
@@ -110,6 +110,6 @@ def _profile(record: Record) -> Profile:
             named = Profile.named(record.text("name"))
             sizes = {field: size or getattr(named, field) for field, size in sizes.items()}
             shape = named.shape
-        return Profile(_SHAPES.get(shape, shape), **sizes)
+        return Profile(cast(ProfileShape, _SHAPES.get(shape, shape)), **sizes)  # which checks it
     except HullkitError as error:
         raise HullkitError(f"{record.where}: {error}") from None

@@ -86,7 +86,7 @@ def test_a_mass_in_every_list(file, unit):
     for heading in HEADINGS:
         weight = heading.format("weight", unit)
         (mass,) = read_masses(file(f"name,{weight},lcg,tcg,vcg\nPump,{size:f},1,0,1"))
-        (box,) = read_stowage_list(file(f"position,{weight}\n010102,{size:f}"))
+        (box,) = read_stowage_list(file(f"position,{weight},height (m)\n010102,{size:f},2.6"))
         assert (mass.mass, box.mass) == pytest.approx((20, 20), rel=1e-6)
     for sign in ("", " ", "·", ".", "-", "*"):
         (mass,) = read_masses(file(f"name,mass,lcg,tcg,vcg,fsm ({unit}{sign}m)\nFuel,1,1,0,1,{size:f}"))
@@ -114,6 +114,12 @@ def test_a_moment(file, heading, tonne_metres):
 def test_kg_is_a_height(file, heading, metres):
     (mass,) = read_masses(file(f"name,mass (kg),lcg,tcg,{heading}\nPump,500,1,0,8"))
     assert (mass.mass, mass.centre[2]) == pytest.approx((0.5, 8 * metres))
+
+
+def test_tons_with_no_metric_length_beside_them_warn_in_a_stowage_list(file):
+    with pytest.warns(hk.HullkitWarning, match="read as metric tonnes"):
+        (box,) = read_stowage_list(file("position,mass (tons)\n010102,24"))
+    assert box.mass == 24
 
 
 def test_a_row_of_units_under_the_headings(file):

@@ -5,9 +5,10 @@ from __future__ import annotations
 from hullkit.model.column_units import length_unit, tonnes_per_unit
 from hullkit.model.containers.iso import MAX_MASS, STANDARD_HEIGHT, StowagePosition, read_size
 from hullkit.model.containers.stowage import Container, checked_mass
-from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.spreadsheets.records import Record, read_records
+from hullkit_geometry.units import TON
 
 COLUMNS = {
     "position": ("position", "stowage position", "stowage", "slot", "cell", "location", "bay row tier", "code"),
@@ -23,10 +24,14 @@ COLUMNS = {
 
 def read_stowage_list(path: PathLike) -> list[Container]:
     """One box to a row, with its position (or bay, row and tier), its mass and, if given, its type or height."""
+    records = read_records(path, COLUMNS, ["mass"])
+    height_unit = length_unit(records[0], "height")
+    tonnes = tonnes_per_unit(records[0], "mass", beside=height_unit)
+    if height_unit is None and records[0].unit("mass") in TON.spellings:  # no metric length vouches for it
+        warn(f"{records[0].grid.name}: 'tons' was read as metric tonnes. To be clear, write t, LT or short tons.")
     boxes = []
-    for record in read_records(path, COLUMNS, ["mass"]):
-        height_unit = length_unit(record, "height")
-        mass = record.number("mass") * tonnes_per_unit(record, "mass", beside=height_unit)
+    for record in records:
+        mass = record.number("mass") * tonnes
         height = record.number("height", 0.0) * (1.0 if height_unit is None else height_unit.size)
         code = record.text("position") or _joined_position(record)
         try:
