@@ -11,7 +11,6 @@ from hullkit.core.constants import KNOT, SEA_WATER
 from hullkit.core.results import Result
 from hullkit.model.settings.propulsion import PropulsionData
 from hullkit.powering.interaction import Demand
-from hullkit.powering.propeller_position import SHAFT_HEIGHT as SHAFT_HEIGHT
 from hullkit.powering.propeller_position import shaft_height
 from hullkit.powering.wageningen import AREA_RATIOS, PITCH_RATIOS, Propeller, keller_area_ratio
 from hullkit_geometry.errors import HullkitError, SolverFailure
