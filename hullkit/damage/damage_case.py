@@ -325,13 +325,12 @@ def _most_severe_trial(rule: DamageRule, intact: LoadedShip, settings: Subdivisi
         return all(earlier.permeabilities.by_space[n] == permeabilities.by_space[n] for n in earlier.outcome.spaces)
 
     first, *others = rule.permeabilities(intact, settings)
-    if not others:
-        return trial(first, whole_curves=True)
-    trials = [trial(first, whole_curves=False)]
+    trials = [trial(first, whole_curves=True)]
     for permeabilities in others:
         if not any(earlier.outcome.s == 0 or repeats(earlier, permeabilities) for earlier in trials):
             trials.append(trial(permeabilities, whole_curves=False))
-    return trial(min(trials, key=lambda tried: tried.outcome.s).permeabilities, whole_curves=True)
+    worst = min(trials, key=lambda tried: tried.outcome.s)
+    return worst if worst.assessor.whole_curves else trial(worst.permeabilities, whole_curves=True)
 
 
 def _curve_to_show(loaded: LoadedShip, spaces: Spaces, final: Residual) -> tuple[Floats, Floats]:

@@ -39,7 +39,7 @@ def barge(kg=7.0, hold="cargo", own=None, wing="ballast", ducts=(), vent=12.0, d
 
 
 BARGES = st.builds(
-    barge,
+    dict,
     kg=st.floats(5.5, 7.3),
     hold=st.sampled_from(["cargo", "container", "roro", "liquid_cargo"]),
     own=st.sampled_from([None, 0.5, 1.0]),
@@ -49,6 +49,7 @@ BARGES = st.builds(
     door=st.booleans(),
     type=st.sampled_from(["cargo", "passenger"]),
     persons=st.just(300),
+    lifeboat_places=st.just(100),
     stages=st.sampled_from([None, 0, 2]),
     progressive=st.booleans(),
     edition=st.sampled_from([2009, 2020]),
@@ -84,9 +85,10 @@ def assert_worst_cases_repeat(ship, study):
 
 @settings(max_examples=12, deadline=None)
 @given(BARGES)
-@example(barge(ducts=[False, True], door=True, progressive=True, vent=9.5))
-@example(barge(hold="roro", type="passenger", persons=300, ducts=[False]))
-def test_every_case_of_the_index_is_that_of_damage_case(ship):
+@example({"ducts": [False, True], "door": True, "progressive": True, "vent": 9.5})
+@example({"hold": "roro", "type": "passenger", "persons": 300, "ducts": [False]})
+def test_every_case_of_the_index_is_that_of_damage_case(keys):
+    ship = barge(**keys)
     index = hk.subdivision_index(ship)
     source = ShipSource(ship)
     for row in index.cases.drop_duplicates(["draft", "breached", "s"]).itertuples():
@@ -109,7 +111,8 @@ def test_every_case_of_the_index_is_that_of_damage_case(ship):
 @pytest.mark.parametrize("rules", ["marpol", "load_line"])
 @settings(max_examples=8, deadline=None)
 @given(BARGES, st.booleans())
-def test_every_case_of_a_deterministic_study_is_that_of_damage_case(rules, ship, has_ballast):
+def test_every_case_of_a_deterministic_study_is_that_of_damage_case(rules, keys, has_ballast):
+    ship = barge(**keys)
     loading = replace(ship.loadings["laden"], fills={"W0S": 0.5} if has_ballast else {})
     if rules == "marpol":
         study = marpol_damage(ship, loading, deadweight=25_000)
@@ -144,7 +147,7 @@ def test_the_rule_of_an_index_tells_its_conditions_apart_at_one_draught():
 
 
 def test_the_command_gives_the_case_of_the_study(cli, tmp_path):
-    hk.save_ship(replace(barge(7.2), freeboard={"type": "B-100"}), path := tmp_path / "barge.toml")
+    hk.save_ship(replace(barge(6), freeboard={"type": "B-60"}), path := tmp_path / "barge.toml")
     options = "--rules", "load_line", "--loading", "laden", "--json"
     rows = json.loads(cli("damage", path, *options).out)["cases"]
     row = next(row for row in rows if row["fate"] == "floats" and "H" in row["flooded"])
@@ -153,20 +156,20 @@ def test_the_command_gives_the_case_of_the_study(cli, tmp_path):
 
 
 def test_a_held_heel_lies_on_the_curve_of_the_case():
-    ship = barge(ducts=[True])
+    ship = barge(6, ducts=[True])
     case = damage_case(ship, "laden", ["W0S", "H0"], rules="load_line")
     session = open_session(ship, case)
     heel = float(case.heels[4])
     session.act("heel", heel)
     curve = session.frame.panel.curve
     assert set(session.situation.flooded) == {"H0", "W0P", "W0S"}
-    assert np.interp(curve.mark, curve.x, curve.y) == pytest.approx(abs(case.gz[4]), abs=1e-6)
+    assert np.interp(curve.mark, curve.x, curve.y) == pytest.approx(np.sign(heel) * case.gz[4], abs=1e-6)
     physical = hk.gz_curve(ship, "laden", [heel], case.flooded).gz[0]
     assert abs(physical - case.gz[4]) > 0.005
     session.act("release")
     assert session.situation.sea == case.state.waterplane
     session.act("flood", "H0")
-    assert "Load Lines 27(13)" in session.frame.panel.verdict
+    assert session.frame.panel.verdict.endswith("Load Lines 27(13)")
 
 
 def test_a_plain_equilibrium_is_drawn_as_it_is_beside_the_verdict_of_the_rule():
@@ -178,4 +181,4 @@ def test_a_plain_equilibrium_is_drawn_as_it_is_beside_the_verdict_of_the_rule():
     assert case.state.draft > state.draft + 0.1
     assert session.situation.sea == state.waterplane
     assert f"s = {case.s:.3f}" in session.frame.panel.verdict
-    assert "own permeabilities" in session.frame.panel.notes[-1]
+    assert "own permeabilities" in session.frame.panel.notes[0]

@@ -1,6 +1,7 @@
 """The meshes that go to the renderers, measured without the kernel that computed the state."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -96,6 +97,9 @@ def test_container_ship_water_includes_what_stands_in_the_coamings():
     from hullkit.flotation.condition import Condition
     from hullkit.stability.equilibrium import described
 
+    # The loading lies between the partial and the deepest draught, where SOLAS gives the holds 0.80.
+    spaces = [replace(space, permeability=0.8) if name in holds else space for name, space in ship.compartments.items()]
+    ship = replace(ship, compartments=spaces)
     condition = Condition(ship, None, holds)
     state = described(condition, condition.hold(np.radians(np.linspace(0, 55, 12)), condition.upright)[-1])
     for name in holds:

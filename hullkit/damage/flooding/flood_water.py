@@ -48,7 +48,7 @@ def basins_of(ship: Ship) -> Basins:
             top = geometry.superstructures[name]
             if house.buoyant and house.space is None:
                 bodies[name] = top
-            elif house.buoyant:
+            elif house.buoyant and house.space is not None:
                 hold = bodies[house.space]
                 faces = np.vstack([hold.faces, top.faces + len(hold.vertices)])
                 bodies[house.space] = Body(np.vstack([hold.vertices, top.vertices]), faces)

@@ -28,8 +28,16 @@ def mirror_images(ship: Ship, settings: SubdivisionData) -> dict[str, str] | Non
         twins[name] = names[int(gaps.argmin())]
         if gaps.min() > tolerance or _nature(ship, settings, name) != _nature(ship, settings, twins[name]):
             return None
-    openings = {(o.kind, o.space, o.outside, *np.round(o.position, 3).tolist()) for o in ship.openings.values()}
-    mirrored = {(kind, twins.get(a), twins.get(b), x, -y, z) for kind, a, b, x, y, z in openings}
+
+    def twin_of(space: str | None) -> str | None:
+        return None if space is None else twins.get(space)
+
+    openings = set()
+    mirrored = set()
+    for opening in ship.openings.values():
+        x, y, z = np.round(opening.position, 3).tolist()
+        openings.add((opening.kind, opening.space, opening.outside, x, y, z))
+        mirrored.add((opening.kind, twin_of(opening.space), twin_of(opening.outside), x, -y, z))
     ducts = {(frozenset(duct.spaces), duct.instantaneous) for duct in settings.cross_connections}
     mirrored_ducts = {(frozenset(twins[name] for name in pair), at_once) for pair, at_once in ducts}
     return twins if openings == mirrored and ducts == mirrored_ducts else None

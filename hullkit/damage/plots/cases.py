@@ -51,7 +51,7 @@ def plot_residual_curve(case: ResidualCurve, path: PathLike | None, ax: Axes | N
     heading = f"{_list_of(case.flooded)} flooded: s = {case.s:.3f}"
     is_alone = ax is None
     axes.axhline(0, color=INK, linewidth=0.8)
-    (line,) = axes.plot(heels, gz, label=None if is_alone else f"{heading}, {case.fate}, to {case.side}")
+    (line,) = axes.plot(heels, gz, label=None if is_alone else f"{heading}, to {case.side}")
     colour = line.get_color()
     if case.state is None:
         height = 0.6 - 0.08 * len(axes.texts)
@@ -61,8 +61,9 @@ def plot_residual_curve(case: ResidualCurve, path: PathLike | None, ax: Axes | N
         rest = sign * case.state.heel
         inside = (heels >= rest - 1e-6) & (heels <= rest + case.range + 1e-6)
         figures = f"range {case.range:.1f}°, peak {case.peak:.3f} m, area {case.area:.4f} m·rad"
-        axes.fill_between(heels[inside], gz[inside], color=colour, alpha=0.2, label=figures)
-        axes.plot(rest, 0, "o", color=INK if is_alone else colour, label=f"equilibrium at {abs(rest):.1f}°")
+        at_rest = f"equilibrium at {abs(rest):.1f}°"
+        axes.fill_between(heels[inside], gz[inside], color=colour, alpha=0.2, label=figures if is_alone else None)
+        axes.plot(rest, 0, "o", color=INK if is_alone else colour, label=at_rest if is_alone else None)
         if case.limiting_opening:
             label = f"{plain(case.limiting_opening)} goes under"
             axes.axvline(rest + case.range, color=RED if is_alone else colour, linestyle="--", label=label)

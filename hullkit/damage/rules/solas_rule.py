@@ -38,6 +38,7 @@ CARGO_PERMEABILITY = {
 }
 
 NO_CROWDING = "s leaves out the crowding of passengers. Give persons under [subdivision]."
+BOTH_TRIED = "By SOLAS II-1/7-3.1 the tanks were tried both at 0.95 and at 0, and the lower s counts."
 TEN_MINUTES = "Cross-flooding is taken to end within 10 minutes; flood_in_time shows whether it does."
 
 
@@ -78,26 +79,13 @@ class SolasRule(DamageRule):
 
     def permeabilities(self, intact: LoadedShip, settings: SubdivisionData) -> list[Permeabilities]:
         """The text gives figures at three draughts only. At any other, those on either side are both tried."""
-        cargo_spaces = _cargo_spaces(intact)
-        drafts, choice = self._drafts_for(intact, settings) if cargo_spaces else (("deepest",), "")
-        tanks = tanks_of(intact.ship)
-        tank_reason = "By SOLAS II-1/7-3.1 the tanks were tried both at 0.95 and at 0, and the lower s counts."
-        found = []
-        for draft in drafts:
-            cargo_reason = f"Cargo spaces have the permeability of SOLAS II-1/7-3.2 at the {draft} draught{choice}."
-            reasons = dict.fromkeys(cargo_spaces, cargo_reason) | dict.fromkeys(tanks, tank_reason)
-            found += [values._replace(reasons=reasons) for values in self.permeabilities_at(intact, draft)]
-        return found
+        sets = _PermeabilitySets(intact)
+        drafts, choice = self._drafts_for(intact, settings) if sets.cargo_kinds else (("deepest",), "")
+        return [values for draft in drafts for values in sets.at(draft, choice)]
 
     def permeabilities_at(self, intact: LoadedShip, draft: str) -> tuple[Permeabilities, Permeabilities]:
         """At one of the three subdivision draughts: with the tanks empty, and with all of them full."""
-        ship = intact.ship
-        cargo = {name: CARGO_PERMEABILITY[ship.compartments[name].kind][draft] for name in _cargo_spaces(intact)}
-        by_space = own_permeabilities(ship) | cargo
-        tanks = tanks_of(ship)
-        with_empty_tanks = Permeabilities(by_space, reasons={})
-        with_full_tanks = Permeabilities(by_space | dict.fromkeys(tanks, FULL_TANK), reasons={}, full_tanks=tanks)
-        return with_empty_tanks, with_full_tanks
+        return _PermeabilitySets(intact).at(draft)
 
     def goal(self, survival: SurvivalFactor, spaces: Spaces) -> Goal:
         """Until the curve has earned the full s."""
@@ -134,8 +122,8 @@ class SolasRule(DamageRule):
         if len(drafts) == 1:
             return drafts, ""
         if len(drafts) == 2:
-            return drafts, f", the more severe of the {' and '.join(drafts)} ones, between which the ship floats"
-        return drafts, ", the most severe of the three, since the ship's deepest or light draught is not known"
+            return drafts, f": the ship floats between the {' and the '.join(drafts)} one, and the lower s counts"
+        return drafts, ": the deepest or the light draught is not known, so the lowest s of the three counts"
 
 
 def tanks_of(ship: Ship) -> Spaces:
@@ -147,15 +135,29 @@ def tanks_of(ship: Ship) -> Spaces:
     )
 
 
-def _cargo_spaces(intact: LoadedShip) -> list[str]:
-    """Those that take the figures of 7-3.2, which allow for cargo that stays. A tank whose cargo runs out is empty."""
-    return [
-        name
-        for name, space in intact.ship.compartments.items()
-        if space.kind in CARGO_PERMEABILITY
-        and not space._has_own_permeability
-        and not (space.is_tank and name in intact.liquids)
-    ]
+class _PermeabilitySets:
+    """Regulation 7-3 for the spaces of one ship."""
+
+    def __init__(self, intact: LoadedShip) -> None:
+        self.own = own_permeabilities(intact.ship)
+        self.tanks = tanks_of(intact.ship)
+        # The figures of 7-3.2 allow for cargo that stays. A tank whose cargo runs out floods as an empty one.
+        self.cargo_kinds = {
+            name: space.kind
+            for name, space in intact.ship.compartments.items()
+            if space.kind in CARGO_PERMEABILITY
+            and not space._has_own_permeability
+            and not (space.is_tank and name in intact.liquids)
+        }
+
+    def at(self, draft: str, choice: str = "") -> tuple[Permeabilities, Permeabilities]:
+        """`choice` says in words why this draught is taken."""
+        by_space = self.own | {name: CARGO_PERMEABILITY[kind][draft] for name, kind in self.cargo_kinds.items()}
+        cargo_reason = f"Cargo spaces have the permeability of SOLAS II-1/7-3.2 at the {draft} draught{choice}."
+        reasons = dict.fromkeys(self.cargo_kinds, cargo_reason) | dict.fromkeys(self.tanks, BOTH_TRIED)
+        with_empty_tanks = Permeabilities(by_space, reasons)
+        with_full_tanks = Permeabilities(by_space | dict.fromkeys(self.tanks, FULL_TANK), reasons, self.tanks)
+        return with_empty_tanks, with_full_tanks
 
 
 SOLAS = SolasRule()

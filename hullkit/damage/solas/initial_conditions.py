@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -77,6 +78,7 @@ def initial_conditions(ship: Ship, settings: SubdivisionData) -> InitialConditio
         light_trim = service[0].trim if settings.light_draft is None else 0.0
     trims = {"deepest": 0.0, "partial": 0.0, "light": light_trim}  # regulation 7.2
 
+    make_condition: Callable[[Ship, str, float, float, float], InitialCondition]
     heights: tuple[float, ...]
     if settings.gm is not None:
         make_condition = condition_with_gm

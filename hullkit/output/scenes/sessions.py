@@ -26,6 +26,8 @@ from hullkit_viewer.frame import GROUPS
 from hullkit_viewer.scene import Scenario, Scene
 from hullkit_viewer.session import MAX_HEEL, Session
 
+AXES: tuple[Literal["x", "y", "z"], ...] = ("x", "y", "z")
+
 State = Equilibrium | DamageCase | FloodingHistory | DamageStudy
 
 
@@ -109,10 +111,9 @@ def _look(ship: Ship, options: Options) -> Look:
     plane = None
     if section is not None:
         axis, where = items("section", section, 2, 'an axis and a position, such as ("x", 120)')
-        axis = one_of("section axis", axis, ("x", "y", "z"))
-        number = "xyz".index(axis)
+        number = AXES.index(one_of("section axis", axis, AXES))
         low, high = (corner[number] for corner in ship.hull.body.bounds)
-        plane = number, within(f"The section's {axis}", ship.locate(axis, where), low, high)
+        plane = number, within(f"The section's {axis}", ship.locate(AXES[number], where), low, high)
     return Look(one_of("view", options.get("view", "3d"), VIEWS), hidden, plane, bool(options.get("curvature")))
 
 

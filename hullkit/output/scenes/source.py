@@ -170,12 +170,8 @@ class ShipSource:
                 panel = replace(panel, curve=_curve("Residual GZ (m)", case.heels, case.gz, side, None))
             return situations.lost_situation(self.ship, case.loading, case.flooded, case.fate, side, panel)
         notes = list(panel.notes)
-        spilt = [
-            held for held in contents(self.ship, case.loading) if not held.solid and held.name not in state.liquids
-        ]
-        if spilt:  # which is why a ship may heel away from its damage
-            mass = panels.amount(sum(held.mass for held in spilt), "t")
-            notes.append(f"The flooded tanks have lost the {mass} they held.")
+        if spilt := self._spilt_mass(case, state):  # which is why a ship may heel away from its damage
+            notes.append(f"The flooded tanks have lost the {panels.amount(spilt, 't')} they held.")
         if self._has_rule_permeabilities(case):
             notes.append(verdicts.permeability_note(self.ship, case))
         curve = _curve("Residual GZ (m)", case.heels, case.gz, side, state.heel)
@@ -204,6 +200,13 @@ class ShipSource:
         caption = panels.caption(loading, state.flood_water)
         panel = replace(verdict, caption=caption, readings=panels.readings(state), curve=curve)
         return situations.floating_situation(self.ship, state, panel)
+
+    def _spilt_mass(self, case: DamageCase, state: Equilibrium) -> float:
+        fills = case.loading.fills
+        emptied = {name: fills[name] for name in case.flooded if name in fills and name not in state.liquids}
+        if not emptied:
+            return 0.0
+        return sum(held.mass for held in contents(self.ship, replace(case.loading, fills=emptied)) if not held.solid)
 
     def _has_rule_permeabilities(self, case: DamageCase) -> bool:
         own = own_permeabilities(self.ship)

@@ -58,13 +58,11 @@ def damage_verdict(case: DamageCase) -> Panel:
 
 def verdict_beside_state(case: DamageCase) -> Panel:
     """The rule's verdict, for a ship that is drawn where it floats with the spaces' own permeabilities."""
-    drawn = "Drawn at the spaces' own permeabilities."
+    note = "Drawn at its own permeabilities; judged at the rule's."
     if case.state is None:
-        notes = (f"{drawn} The rule has others.",)
-        return Panel(verdict=f"By {case.rule.clause} the ship {case.fate}", tone="bad", notes=notes)
+        return Panel(verdict=f"By {case.rule.clause} the ship {case.fate}", tone="bad", notes=(note,))
     panel = damage_verdict(case)
-    heel = figure(abs(case.state.heel), "°", 1)
-    return replace(panel, notes=(*panel.notes, f"{drawn} The verdict and curve are at the rule's: heel {heel}."))
+    return replace(panel, notes=(note, *panel.notes))
 
 
 def held_verdict(state: Equilibrium, righting_lever: float) -> Panel:
