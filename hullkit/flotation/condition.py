@@ -119,6 +119,8 @@ class Condition:
 
     def checked(self, state: Position) -> Position:
         """The position if the ship floats in it; otherwise the error that says what became of it."""
+        if state.floats:
+            return state
         if state.fate == "sinks":
             end = "head" if state.pitch > 0 else "stern"
             limit = math.degrees(solver.MAX_PITCH)
@@ -130,12 +132,10 @@ class Condition:
             raise NoEquilibrium(
                 f"The ship capsizes to {side}{self._damage}: no heel short of 90° is stable.", "capsizes"
             )
-        if not state.floats:
-            raise SolverFailure(
-                f"The search for a floating position did not converge at {math.degrees(state.heel):.2f}° of "
-                f"heel{self._damage}. This does not mean that the ship sinks; please report it."
-            )
-        return state
+        raise SolverFailure(
+            f"The search for a floating position did not converge at {math.degrees(state.heel):.2f}° of "
+            f"heel{self._damage}. This does not mean that the ship sinks; please report it."
+        )
 
     @property
     def _damage(self) -> str:

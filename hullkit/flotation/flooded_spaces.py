@@ -24,12 +24,12 @@ GRAZED = 1e-9  # a damage that takes a smaller fraction of a space only touches 
 
 def flooded_spaces(ship: Ship, flooded: Flooded | None) -> tuple[str, ...]:
     """The compartments and buoyant superstructures that are open to the sea, each named once."""
+    if flooded is None or (isinstance(flooded, tuple) and not flooded):
+        return ()
     if isinstance(flooded, Region):
         if not (breached := spaces_reached(ship, flooded)):
             raise HullkitError(f"The damage {flooded} reaches no compartment. Check its limits; starboard is y < 0.")
         return breached
-    if flooded is None:
-        return ()
     given = [flooded] if isinstance(flooded, str) or not isinstance(flooded, Iterable) else flooded
     return tuple(dict.fromkeys(_space_name(ship, space) for space in given))
 

@@ -36,7 +36,7 @@ class Heeling:
             if heel not in self._known:
                 self._known[heel] = self.condition.hold([math.radians(heel)], start, self.free_trim)[0]
         state = self._known[heel]
-        return self.condition.checked(state) if state.fate == "failed" else state
+        return state if state.floats or state.fate != "failed" else self.condition.checked(state)
 
     def positions(self, heels: Sequence[float]) -> list[Position]:
         self._walk(min(heels))

@@ -73,7 +73,7 @@ class LimitingKg(Result):
     Attributes
     ----------
     limits
-        One for each trim and draught, with the columns of `table` as its attributes.
+        One for each trim and draught, with `max_kg` and `min_gm` [m] and the other columns of `table` as attributes.
     basis
         Which criteria were applied, and why.
     """

@@ -7,7 +7,7 @@ BELOW_AXIS_LABEL = 0.5  # inches
 
 
 def add_legend(panel: Axes, *, below: bool, columns: int = 2) -> None:
-    """A user's figure may have no room below its axes, so there the legend goes inside them."""
+    """A user's figure may have no room below its axes, so there only a long, low panel has its legend below it."""
     handles, _ = panel.get_legend_handles_labels()
     if not handles:
         return

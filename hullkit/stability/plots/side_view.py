@@ -40,7 +40,7 @@ def plot_windage(view: SideView, path: PathLike | None, ax: Axes | None) -> Figu
     panel.plot(*view.centre[::2], "o", color=colour or RED, label=label)
     label = f"under water {view.underwater_area:,.0f} m²"
     panel.plot(*view.underwater_centre[::2], "s", color=colour or BLUE, label=label)
-    add_legend(panel, below=ax is None)
+    add_legend(panel, below=True)
     return finish(figure, path)
 
 
@@ -56,7 +56,7 @@ def plot_weights(
     panel.plot(*view.centre[::2], "x", color=colour or INK, label=f"windage {view.area:,.0f} m²")
     if ax is None:
         panel.set_title(title)
-    add_legend(panel, below=ax is None, columns=3)
+    add_legend(panel, below=True, columns=3 if ax is None else 2)
     return finish(figure, path)
 
 
