@@ -49,7 +49,7 @@ def plot_weights(
 ) -> Figure:
     """`weights` has the columns lcg, vcg and mass."""
     figure, panel, colour = _draw_profile(view, ax)
-    label = "weights" if ax is None else title
+    label = "weights" if ax is None else f"weights, {weights['mass'].sum():,.0f} t"
     sizes = 8 + 300 * weights["mass"] / weights["mass"].sum()
     panel.scatter(weights["lcg"], weights["vcg"], sizes, color=colour or ORANGE, edgecolors="white", label=label)
     panel.plot(lcg, kg, "+", color=colour or RED, markersize=12, markeredgewidth=2, label=f"KG {kg:.2f} m")
