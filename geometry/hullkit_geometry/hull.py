@@ -7,14 +7,13 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Protocol, Unpack, overload
 
-import numpy as np
-
 from hullkit_geometry.body import Body, box_body
 from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError, MissingData, warn
 from hullkit_geometry.forms.typed_keywords import FormKeywords, FormName
 from hullkit_geometry.keywords import accepts_draught, keyword_aliases
 from hullkit_geometry.numbers import positive
+from hullkit_geometry.slicing.deck_line import breadth_without_wings, depth_at_side
 
 if TYPE_CHECKING:
     import cadquery
@@ -278,7 +277,7 @@ class Hull(Tabulated):
         Hull
             The hull, in the body's own coordinates.
         """
-        (stern, starboard, _), (bow, port, top) = body.bounds
+        (stern, _, _), (bow, _, _) = body.bounds
         aft = stern
         fore = bow
         if draft is not None:
@@ -297,9 +296,8 @@ class Hull(Tabulated):
         lpp = fore - x_ap if lpp is None else positive("lpp", lpp)
         if not 0.5 <= lpp / (bow - stern) <= 1.15:
             raise HullkitError(f"lpp is {lpp:g} m, but the hull is {bow - stern:g} m long. Check its units and scale.")
-        midship = body.cut_segments(0, x_ap + lpp / 2).reshape(-1, 3)
-        depth = float(midship[np.argmax(abs(midship[:, 1]) + midship[:, 2]), 2]) if len(midship) else top
-        return cls(body, lpp, port - starboard, depth, draft, x_ap)
+        depth = depth_at_side(body, x_ap + lpp / 2, draft)
+        return cls(body, lpp, breadth_without_wings(body, depth, draft), depth, draft, x_ap)
 
     @accepts_draught
     def lackenby(

@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any
 
 import hullkit as hk
+from hullkit.arrangement.capacity.volumes import without_repeats
 from hullkit.cli.printing import print_blocks, print_json, progress
 from hullkit.core.blocks import Block, Table, Text
 from hullkit.core.tables import table, write_csv
 from hullkit.model.ship import Ship, as_loading, space_names
-from hullkit.output.summaries import floating_facts, particulars
+from hullkit.output.chapters.particulars import particulars
+from hullkit.output.summaries import floating_facts
 from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.files import make_folder
 
@@ -40,7 +42,7 @@ def deliver(
     capacities = hk.capacities(ship)
     blocks: list[Block] = [particulars(ship)]
     if ship.compartments:
-        blocks.append(Table("Capacities", hk.arrangement.capacities_by_kind(ship)))
+        blocks.append(Table("Capacities", without_repeats(hk.arrangement.capacities_by_kind(ship))))
     results: dict[str, Any] = {
         "ship": ship.name,
         "loading": chosen and chosen.name,
@@ -48,7 +50,7 @@ def deliver(
         "capacities": capacities,
     }
     jobs: dict[str, Callable[[Advance], object]] = {
-        "capacities.csv": lambda _: write_csv(capacities, out / "capacities.csv")
+        "capacities.csv": lambda _: write_csv(without_repeats(capacities), out / "capacities.csv")
     }
     state: Equilibrium | None = None
     try:

@@ -17,6 +17,6 @@ def deadweight_at(ship: Ship, draft: float, density: float = SEA_WATER) -> float
     return displacement - lightship_mass(ship)
 
 
-def deadweight(ship: Ship) -> float:
+def summer_deadweight(ship: Ship) -> float:
     """SOLAS II-1/2.20 and MARPOL I/1.23: in sea water, at the summer draught."""
     return max(deadweight_at(ship, summer_draft(ship).value), 0.0)

@@ -18,6 +18,7 @@ from hullkit.model.ship_types import traits_of
 from hullkit_geometry.errors import HullkitError, MissingData
 from hullkit_geometry.numbers import Floats
 
+USUAL_DRAFT = 0.75  # of the depth
 TABLE_ROWS = 7
 
 
@@ -36,13 +37,17 @@ def summer_draft(ship: Ship) -> Draft:
     """
     if ship.freeboard.summer_draft is not None:
         return Draft(ship.freeboard.summer_draft, "summer_draft")
-    drafts = [*_stated_drafts(ship), *(_draft_at_marks(ship, loading) for loading in ship.loadings.values())]
-    if not drafts:
+    if not has_summer_draft(ship):
         raise MissingData(
             "The summer draught is not known. Give summer_draft under [freeboard] or draft under [hull], or add a "
             "loading condition."
         )
+    drafts = [*_stated_drafts(ship), *(_draft_at_marks(ship, loading) for loading in ship.loadings.values())]
     return max(drafts, key=lambda draft: draft.value)
+
+
+def has_summer_draft(ship: Ship) -> bool:
+    return bool(ship.freeboard.summer_draft or _stated_drafts(ship) or ship.loadings)
 
 
 def known_summer_draft(ship: Ship) -> float | None:
@@ -50,6 +55,11 @@ def known_summer_draft(ship: Ship) -> float | None:
     with suppress(HullkitError):
         return summer_draft(ship).value
     return max((draft.value for draft in [*_stated_drafts(ship), *_floating_drafts(ship)]), default=None)
+
+
+def summer_draft_or_usual(ship: Ship) -> float:
+    """For a ship with no draught at all, that of the Tonnage Convention, annex I, 4(2)(e)."""
+    return known_summer_draft(ship) or USUAL_DRAFT * ship.hull.depth
 
 
 def subdivision_draft(ship: Ship, given: float | None = None) -> Draft:
@@ -104,7 +114,8 @@ def _floating_drafts(ship: Ship) -> list[Draft]:
 
 def _draft_at_marks(ship: Ship, loading: Loading) -> Draft:
     """The summer mark is for sea water: in a river, a sea-going ship may float deeper by its allowance."""
-    if not traits_of(ship.type).is_inland:
+    stays_inland = traits_of(ship.type).is_inland and ship.freeboard.type is None
+    if not stays_inland:
         loading = replace(loading, density=SEA_WATER)
     return _loaded_draft(ship, loading)
 

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from hullkit.measures.lengths import class_rule_length
 from hullkit.model.profiles import Profile
 from hullkit.structure.rules.dnv import Dnv2004
 from hullkit.structure.rules.iacs import UrS11, UrS11A
-from hullkit.structure.rules.particulars import Particulars, rule_length
+from hullkit.structure.rules.particulars import Particulars
 from hullkit.structure.section.cross_section import CrossSection, panel
 from hullkit.structure.section.properties import about_neutral_axis
 from validation import Row
@@ -58,10 +59,10 @@ def _worst(
 
 
 def _girder() -> Iterator[Row]:
-    yield _worst("Rule length", [250.56, 250, 247.35], [rule_length(250, lwl) for lwl in (261, 258, 255)], 0.005, "m")
+    yield _worst("Rule length", [250.56, 250, 247.35], [class_rule_length(250, lwl) for lwl in (261, 258, 255)], 0.005, "m")
     ours = [UrS11(replace(SHIP, length=length)).wave_coefficient for length in WAVE_COEFFICIENTS]
     yield _worst("Wave coefficient", list(WAVE_COEFFICIENTS.values()), ours, 0.01, "")
-    length = rule_length(317.2, 322.85)
+    length = class_rule_length(317.2, 322.85)
     large = UrS11(Particulars(length, 43.2, 25, 14.5, 140_960 / (1.025 * length * 43.2 * 14.5)))
     yield _worst(
         "317 m ship: hogging wave moment", 6_066_303, large.wave_moment(length / 2)[0], 1e-4, "kN·m", relative=True

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from hullkit.core.blocks import Block, Facts
 from hullkit.core.results import Result
+from hullkit.measures.drafts import summer_draft_or_usual
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.spaces import Superstructure
 from hullkit_geometry.hull import Hull
@@ -73,8 +74,7 @@ def tonnage(
     ship
         The ship, or a bare hull.
     draft
-        The moulded summer draught [m]. By default `summer_draft` under `[freeboard]`, or else the design draught,
-        or else 75 % of the depth.
+        The moulded summer draught [m]. By default the ship's own, or 75 % of the depth if it has none.
     cabin_passengers
         The number of passengers in cabins of up to eight berths.
     other_passengers
@@ -91,7 +91,7 @@ def tonnage(
     """
     ship = as_ship(ship)
     hull = ship.hull
-    draft = load_draft(ship) if draft is None else within("draft", draft, 0, hull.body.bounds[1][2])
+    draft = summer_draft_or_usual(ship) if draft is None else within("draft", draft, 0, hull.body.bounds[1][2])
     berthed = not_negative("cabin_passengers", cabin_passengers)
     others = not_negative("other_passengers", other_passengers)
     houses = list(ship.superstructures.values())
@@ -114,10 +114,6 @@ def tonnage(
         draft=draft,
         passengers=berthed + others,
     )
-
-
-def load_draft(ship: Ship) -> float:
-    return ship.freeboard.summer_draft or ship.hull.draft or 0.75 * ship.hull.depth
 
 
 def _tonnage_of(volume: float) -> float:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from hullkit.measures.decks import deck_at_side, lower_side
 from hullkit.model.kinds import CompartmentKind
 from hullkit.model.ship import Ship, ShipTypeName
 from hullkit.model.spaces import Compartment, Opening, Superstructure
@@ -103,9 +104,10 @@ class Sketch:
 
     def deck_edge(self, x: float) -> tuple[float, float]:
         """The half-breadth and the height of the deck at side."""
-        _, y, z = self._section(x).T
-        corner = np.argmax(np.abs(y) + z)
-        return float(abs(y[corner])), float(z[corner])
+        deck = lower_side(deck_at_side(self.hull, np.array([x])))
+        if not deck.is_found[0]:
+            raise HullkitError(f"The hull has no deck at x = {x:z.2f} m, where the layout needs one.")
+        return float(deck.y[0]), float(deck.z[0])
 
     def deck_crown(self, x: float) -> float:
         return float(self._section(x)[:, 2].max())

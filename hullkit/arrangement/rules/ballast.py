@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-from hullkit.arrangement.rules.clearances import MARPOL_EDITION, clamp, greatest_deadweight, rule_length, spaces_of
+from hullkit.arrangement.rules.clearances import MARPOL_EDITION, clamp, spaces_of
 from hullkit.core.checks import Check, Checks
+from hullkit.measures.deadweight import summer_deadweight
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.powering.propeller_position import propeller_tip_height
@@ -23,7 +25,7 @@ def minimum_ballast_draft(length: float) -> float:
 
 def segregated_ballast(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
     """The first filling that complies, or else the one with all tanks full."""
-    if (deadweight or greatest_deadweight(ship)) < APPLIES_FROM_DEADWEIGHT:
+    if (deadweight or summer_deadweight(ship)) < APPLIES_FROM_DEADWEIGHT:
         return
     if not ship.lightship:
         raise MissingData("The lightship is not known. Add it under [lightship].")
@@ -58,7 +60,7 @@ def _ballast_checks(ship: Ship, fills: dict[str, float]) -> Iterator[Check]:
         draft = state.draft
         trim = state.trim
         draft_aft = state.draft_aft
-    length = rule_length(ship.hull).length
+    length = load_line_length(ship).length
     yield Check(
         id="arrangement.ballast.draft",
         name="Ballast draught",

@@ -14,15 +14,18 @@ from hullkit.arrangement.rules.clearances import (
     SOLAS_EDITION,
     clamp,
     height_above_keel,
-    rule_length,
     spaces_of,
     to_millimetre,
 )
 from hullkit.core.checks import Check
+from hullkit.measures.breadths import moulded_breadth, subdivision_breadth
+from hullkit.measures.bulkheads import main_bulkheads
+from hullkit.measures.decks import bulkhead_deck_heights
+from hullkit.measures.drafts import known_summer_draft
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.ship import Ship
 from hullkit.model.ship_types import traits_of
 from hullkit_geometry.errors import MissingData
-from hullkit_geometry.waterplane import Waterplane
 
 # Regulation 9.2.
 MINIMUM_DOUBLE_BOTTOM = 0.76  # m
@@ -37,7 +40,6 @@ BULB_FRACTION = 0.015  # of L
 BULB_DISTANCE = 3.0  # m
 
 # How the rules are read on the model.
-CLOSED_SHARE = 0.6  # of the section's upper half and of its lower: ducts and wing tanks may run on through
 SAME_BULKHEAD = 3.0  # m; the two walls of a cofferdam count once
 SAME_BULKHEAD_FRACTION = 0.02  # of L, if that is less
 ENGINE_AFT_WITHIN = 0.25  # of L from the aft perpendicular
@@ -76,31 +78,6 @@ def minimum_double_bottom(beam: float) -> float:
     return clamp(beam / 20, MINIMUM_DOUBLE_BOTTOM, MAXIMUM_DOUBLE_BOTTOM)
 
 
-def main_bulkheads(ship: Ship) -> list[float]:
-    """From aft, each x at which spaces end over most of the hull's section."""
-    bodies = list(ship.geometry.compartments.values())
-    hull = ship.hull.body
-    ends = np.array([[low[0], high[0]] for low, high in (body.bounds for body in bodies)])
-    found = []
-    for x in np.unique(ends.round(6)).tolist():
-        if not hull.bounds[0][0] + 10 * HAIR < x < hull.bounds[1][0] - 10 * HAIR:
-            continue
-        heights = hull.cut_segments(0, x)[..., 2]
-        if not heights.size:
-            continue
-        planes = Waterplane((x, 0.0, float(heights.min() + heights.max()) / 2)), None
-        for end, station in ((0, x + HAIR), (1, x - HAIR)):
-            walled = [bodies[index] for index in np.flatnonzero(abs(ends[:, end] - x) < HAIR)]
-            closed, whole = (
-                np.diff([0.0, *(sum(body.sections(station, plane)[0, 0] for body in group) for plane in planes)])
-                for group in (walled, [hull])
-            )
-            if walled and (closed >= CLOSED_SHARE * whole).all():
-                found.append(x)
-                break
-    return found
-
-
 class CollisionLimits(NamedTuple):
     """Distances abaft the forward perpendicular."""
 
@@ -119,7 +96,7 @@ def collision_limits(length: float, bulb: float) -> CollisionLimits:
 
 def _collision_position(ship: Ship) -> float:
     """The foremost bulkhead within the limits, or else the nearest to them; NaN if there is none at all."""
-    length, fore, bulb = rule_length(ship.hull)
+    length, fore, bulb, _ = load_line_length(ship)
     limits = collision_limits(length, bulb)
 
     def distance_outside(x: float) -> float:
@@ -129,7 +106,7 @@ def _collision_position(ship: Ship) -> float:
 
 
 def collision_bulkhead(ship: Ship) -> Iterator[Check]:
-    length, fore, bulb = rule_length(ship.hull)
+    length, fore, bulb, _ = load_line_length(ship)
     limits = collision_limits(length, bulb)
     aft_limit = fore - limits.maximum
     fore_limit = fore - limits.minimum
@@ -161,11 +138,13 @@ def collision_bulkhead(ship: Ship) -> Iterator[Check]:
     # Steps and recesses are allowed, so long as they keep within the limits.
     aftmost = np.nanmin([x, aft_limit])
     foremost = np.nanmax([x, fore_limit])
-    through = [
-        name
+    deck = float(bulkhead_deck_heights(ship, foremost))
+    crossing = {
+        name: body.bounds[0][2]
         for name, body in ship.geometry.compartments.items()
         if body.bounds[0][0] < aftmost - HAIR and body.bounds[1][0] > foremost + HAIR
-    ]
+    }
+    through = [name for name, floor in crossing.items() if floor < deck - HAIR]
     yield Check(
         id="arrangement.collision_bulkhead.spaces_through",
         name="Spaces through the collision bulkhead",
@@ -176,10 +155,15 @@ def collision_bulkhead(ship: Ship) -> Iterator[Check]:
         edition=SOLAS_EDITION,
         note=", ".join(through),
     )
+    if above := [name for name in crossing if name not in through]:
+        raise MissingData(
+            f"{', '.join(above)} runs on over it, above the bulkhead deck. The weathertight extension of SOLAS "
+            "II-1/12.6 is not checked."
+        )
 
 
 def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
-    length = rule_length(ship.hull).length
+    length = load_line_length(ship).length
     engines = spaces_of(ship, "machinery").values()
     engine_x = max(engines, key=lambda body: body.volume).centre[0] if engines else ship.hull.x_ap
     is_engine_aft = engine_x - ship.hull.x_ap < ENGINE_AFT_WITHIN * length
@@ -210,8 +194,14 @@ def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
     )
 
 
+def _solas_breadth(ship: Ship) -> float:
+    """With no draught, the breadth at the deck errs on the safe side."""
+    draft = known_summer_draft(ship)
+    return moulded_breadth(ship) if draft is None else subdivision_breadth(ship.hull, draft)
+
+
 def double_bottom(ship: Ship) -> Iterator[Check]:
-    length, fore, bulb = rule_length(ship.hull)
+    length, fore, bulb, _ = load_line_length(ship)
     bulkheads = main_bulkheads(ship)
     collision = _collision_position(ship)
     # A peak with no bulkhead of its own must not excuse the holds next to it.
@@ -229,7 +219,7 @@ def double_bottom(ship: Ship) -> Iterator[Check]:
         id="arrangement.double_bottom",
         name="Double bottom height",
         limit="min",
-        required=to_millimetre(minimum_double_bottom(ship.hull.beam)),
+        required=to_millimetre(minimum_double_bottom(_solas_breadth(ship))),
         actual=lowest.distance,
         unit="m",
         clause="SOLAS II-1/9.2",

@@ -1,4 +1,4 @@
-"""What the rules measure on a ship: its length, its deadweight, and how near its tanks come to the shell."""
+"""How near a ship's spaces come to its shell."""
 
 from __future__ import annotations
 
@@ -9,51 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.core.constants import SEA_WATER
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
-from hullkit_geometry.errors import MissingData
-from hullkit_geometry.hull import Hull
 from hullkit_geometry.kernel.distance import least_distance
+from hullkit_geometry.mesh import area_vectors
 from hullkit_geometry.numbers import Floats
-from hullkit_geometry.waterplane import Waterplane
 
 SOLAS_EDITION = "2020"  # consolidated
 MARPOL_EDITION = "2017"  # consolidated
 LECTURES_EDITION = "Lee, 2012"  # class rules as K.-Y. Lee's lectures on ship design give them
 HAIR = 1e-4  # m; positions nearer than this are the same
 BILGE_BEGINS = math.radians(0.5)  # steeper than the bottom at the keel
-
-
-class RuleLength(NamedTuple):
-    """The load line length, the x of its forward perpendicular, and how far a bulb reaches beyond that."""
-
-    length: float
-    fore: float
-    bulb: float
-
-
-def rule_length(hull: Hull) -> RuleLength:
-    """On the waterline at 85 % of the depth: 96 % of its length, or from the stem to the aft perpendicular."""
-    level = 0.85 * hull.depth
-    waterline = hull.body.cut_segments(2, level)[..., 0]
-    aft = float(waterline.min())
-    fore = float(waterline.max())
-    under = hull.body.vertices[hull.body.vertices[:, 2] < level, 0]
-    return RuleLength(max(0.96 * (fore - aft), fore - hull.x_ap), fore, max(float(under.max()) - fore, 0.0))
-
-
-def greatest_deadweight(ship: Ship) -> float:
-    """At the summer or design draught, or in a loading. With no lightship, the displacement errs on the safe side."""
-    from hullkit.flotation.condition import Condition
-
-    hull = ship.hull
-    weights = [Condition(ship, loading).displacement for loading in ship.loadings.values()]
-    for draft in filter(None, (hull.draft, ship.freeboard.summer_draft)):
-        weights.append(SEA_WATER * hull.body.immersed(Waterplane((0, 0, draft))).volume)
-    if not weights:
-        raise MissingData("The deadweight is not known. Give the hull a draft, or the ship a loading.")
-    return max(max(weights) - sum(mass.mass for mass in ship.lightship), 0.0)
 
 
 def spaces_of(ship: Ship, *kinds: str) -> dict[str, Body]:
@@ -108,8 +74,10 @@ class Shell:
 
     @classmethod
     def of(cls, ship: Ship) -> Shell:
-        plates = triangles(ship.hull.body)[~ship.geometry.cutter.is_deck]
-        normals = np.cross(plates[:, 1] - plates[:, 0], plates[:, 2] - plates[:, 0])
+        body = ship.hull.body
+        faces = body.faces[~ship.geometry.cutter.is_deck]
+        plates = body.vertices[faces]
+        normals = area_vectors(body.vertices, faces)
         slopes = np.arctan2(np.hypot(normals[:, 0], normals[:, 1]), -normals[:, 2])
         aft, _, low = plates.min(axis=1).T
         fore, _, _ = plates.max(axis=1).T
@@ -122,3 +90,12 @@ class Shell:
     def under(self, ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
         """The bottom clearance of a boundary that runs on level over the bilge."""
         return min(clearance(spaces, self.bottom), height_above_keel(ship, spaces), key=lambda found: found.distance)
+
+
+def rule_length(hull):  # TEMPORARY
+    from collections import namedtuple
+
+    from hullkit.measures.lengths import load_line_length
+    from hullkit.model.ship import as_ship
+
+    return namedtuple("L", "length fore bulb")(*load_line_length(as_ship(hull))[:3])

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from hullkit.arrangement.rules.clearances import MARPOL_EDITION, Shell, clamp, clearance, spaces_of, to_millimetre
 from hullkit.core.checks import Check
+from hullkit.measures.breadths import moulded_breadth
 from hullkit.model.contents import net_capacity
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
@@ -69,7 +70,7 @@ def fuel_tank_protection(ship: Ship) -> Iterator[Check]:
         id="arrangement.fuel_tank.bottom",
         name="Fuel tank above the bottom",
         limit="min",
-        required=to_millimetre(bottom_distance(ship.hull.beam)),
+        required=to_millimetre(bottom_distance(moulded_breadth(ship))),
         actual=lowest.distance,
         unit="m",
         clause="MARPOL I/12A.6",

@@ -7,19 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hullkit.arrangement.capacity.tonnage import load_draft
 from hullkit.arrangement.rules.clearances import (
     HAIR,
     MARPOL_EDITION,
     Shell,
     clamp,
     clearance,
-    greatest_deadweight,
-    rule_length,
     spaces_of,
     to_millimetre,
 )
 from hullkit.core.checks import Check
+from hullkit.measures.breadths import moulded_breadth
+from hullkit.measures.deadweight import summer_deadweight
+from hullkit.measures.drafts import summer_draft_or_usual
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.contents import net_capacity
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
@@ -87,11 +88,11 @@ def longest_tank(length: float, inboard: float, bulkheads: int, is_wing: bool, a
 
 def double_hull(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
     tanks = _oil_tanks(ship)
-    deadweight = deadweight or greatest_deadweight(ship)
+    deadweight = deadweight or summer_deadweight(ship)
     if deadweight < DOUBLE_BOTTOM_FROM:
         return
     shell = Shell.of(ship)
-    width, height = map(to_millimetre, double_hull_distances(deadweight, ship.hull.beam))
+    width, height = map(to_millimetre, double_hull_distances(deadweight, moulded_breadth(ship)))
     bottom = shell.under(ship, tanks)
     if deadweight >= DOUBLE_HULL_FROM:
         side_clause = "MARPOL I/19.3.1"
@@ -132,8 +133,8 @@ def double_hull(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
 def tank_limits(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
     """For each limit of regulation 26, the tank with the least margin."""
     tanks = _oil_tanks(ship)
-    deadweight = deadweight or greatest_deadweight(ship)
-    length = rule_length(ship.hull).length
+    deadweight = deadweight or summer_deadweight(ship)
+    length = load_line_length(ship).length
     lengths = []
     centre_sizes = []
     wing_sizes = []
@@ -145,7 +146,7 @@ def tank_limits(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
         inboard = _distance_from_side(ship, body)
         longest = longest_tank(
             length,
-            inboard=inboard / ship.hull.beam,
+            inboard=inboard / moulded_breadth(ship),
             bulkheads=len(abreast) - 1,
             is_wing=is_wing,
             at_centreline=len(abreast) > 1 and not spans_centreline,
@@ -215,7 +216,7 @@ def slop_tanks(ship: Ship, deadweight: float | None = None) -> Iterator[Check]:
         edition=MARPOL_EDITION,
         note=f"{fraction:.0%} of {carried:,.0f} m³",
     )
-    if (deadweight or greatest_deadweight(ship)) >= TWO_SLOP_TANKS_FROM:
+    if (deadweight or summer_deadweight(ship)) >= TWO_SLOP_TANKS_FROM:
         yield Check(
             id="arrangement.slop_tanks.number",
             name="Number of slop tanks",
@@ -266,7 +267,7 @@ def _lanes(tanks: dict[str, Body], x: float) -> list[_Lane]:
 def _distance_from_side(ship: Ship, tank: Body) -> float:
     """bi: the least distance straight inboard from the side at the load waterline to the tank."""
     (_, _, floor), (_, _, top) = tank.bounds
-    level = clamp(load_draft(ship), floor + HAIR, top - HAIR)
+    level = clamp(summer_draft_or_usual(ship), floor + HAIR, top - HAIR)
     outline = tank.cut_segments(2, level)
     stations = np.linspace(outline[..., 0].min() + HAIR, outline[..., 0].max() - HAIR, STATIONS)
     waterline = ship.hull.body.cut_segments(2, level)

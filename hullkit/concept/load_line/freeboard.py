@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Unpack
 from hullkit.concept.load_line.bow import MINIMUM_FORECASTLE
 from hullkit.concept.load_line.calculation import Calculation, Step, calculate, load_line_marks
 from hullkit.concept.load_line.measuring import measured_ship
-from hullkit.concept.load_line.regulations import must_survive_flooding
 from hullkit.concept.load_line.ship import TOUCHING, LoadLineShip
 from hullkit.core.blocks import Block, Facts, Table, Text
 from hullkit.core.checks import Check, Checks
 from hullkit.core.constants import SEA_WATER
 from hullkit.core.tables import table
+from hullkit.measures.drafts import has_summer_draft, summer_draft
+from hullkit.measures.freeboard_types import freeboard_type, must_survive_flooding
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.settings.freeboard import FreeboardData, FreeboardKeys
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.ship_types import traits_of
@@ -181,8 +183,8 @@ def freeboard(ship: Ship | Hull | LoadLineShip, **keys: Unpack[FreeboardKeys]) -
     edition
         The convention of 1966, or by default as amended in 2003.
     summer_draft
-        The moulded draught to check [m]. By default the deepest of the design draught and the loading conditions,
-        each floating in sea water.
+        The moulded draught to check [m]. By default the deepest of the design draught, `deepest_draft` under
+        `[subdivision]`, and the loading conditions, each floating upright in sea water.
     deck
         A lower freeboard deck, by name or by height above the baseline [m]. By default the upper deck.
     trunks
@@ -228,9 +230,12 @@ def freeboard(ship: Ship | Hull | LoadLineShip, **keys: Unpack[FreeboardKeys]) -
             f"The Load Line Convention is for sea-going ships, and this one's type is {model.type!r}. "
             'If it does go to sea, set type = "A" or "B" under [freeboard].'
         )
-    particulars, middle = measured_ship(model, settings)
-    draft, source = _deepest_draft(model, settings, middle)
-    result = _assign(particulars, settings, settings.type or traits.usual_freeboard_type, draft, source)
+    if keys:
+        model = replace(model, freeboard=settings)
+    particulars = measured_ship(model)
+    draft, source = summer_draft(model) if has_summer_draft(model) else (None, "")
+    result = _assign(particulars, settings, freeboard_type(model), draft, source)
+    middle = load_line_length(model).amidships
     afloat = model.hull.body.immersed(Waterplane((middle, 0.0, result.summer_draft)))
     particulars = replace(particulars, displacement=SEA_WATER * afloat.volume, tpc=SEA_WATER * afloat.area / 100)
     marks = load_line_marks(particulars, settings, result.summer, result.summer_draft)
@@ -241,24 +246,11 @@ def flooding_remark(kind: str) -> str:
     return f"A type {kind} ship of this length must also survive the flooding of regulation 27: not checked here."
 
 
-def _deepest_draft(ship: Ship, keys: FreeboardData, middle: float) -> tuple[float | None, str]:
-    if keys.summer_draft is not None:
-        return keys.summer_draft, "summer_draft"
-    drafts = {} if ship.hull.draft is None else {"the design draught": ship.hull.draft}
-    for name, loading in ship.loadings.items():
-        from hullkit.stability.equilibrium import equilibrium
-
-        # The summer mark is for sea water: a loading in a river may float deeper by its allowance.
-        drafts[f"loading {name!r}"] = equilibrium(ship, replace(loading, density=SEA_WATER)).waterplane.draft_at(middle)
-    source = max(drafts, key=drafts.__getitem__, default="")
-    return drafts.get(source), source
-
-
 def _assign(ship: LoadLineShip, keys: FreeboardData, kind: str, draft: float | None, source: str) -> Freeboard:
     calculation = calculate(ship, keys, kind)
     depth = ship.depth + keys.stringer
-    summer_draft = depth - calculation.below_deck / 1000
-    if summer_draft <= 0:
+    deepest = depth - calculation.below_deck / 1000
+    if deepest <= 0:
         raise HullkitError(
             f"The minimum freeboard, {calculation.below_deck:,.0f} mm, is more than the depth, {depth:g} m."
         )
@@ -276,8 +268,8 @@ def _assign(ship: LoadLineShip, keys: FreeboardData, kind: str, draft: float | N
         type=kind,
         edition=edition,
         summer=calculation.summer,
-        summer_draft=summer_draft,
-        marks=load_line_marks(ship, keys, calculation.summer, summer_draft),
+        summer_draft=deepest,
+        marks=load_line_marks(ship, keys, calculation.summer, deepest),
         lines=calculation.steps,
         draft=draft,
         draft_source=source,

@@ -13,7 +13,6 @@ from hullkit.concept.load_line.ship import TOUCHING, LoadLineShip
 from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.numbers import Floats
 
-TYPE_A_FLOODING_OVER = 150.0  # m, 27(3)
 HATCH_TABLE_END = 200.0  # m, table 27.1
 REDUCED_TYPES_OVER = 100.0  # m, 27(8)
 REDUCED_TYPES = {"B-60": 0.6, "B-100": 1.0}  # of the difference between the two tables, 27(9) and 27(10)
@@ -79,11 +78,6 @@ def tabular_freeboard(length: float) -> TabularFreeboard:
     return TabularFreeboard(
         type_a=221 + 16.10 * length - 0.02 * length**2, type_b=-587 + 23 * length - 0.0188 * length**2
     )
-
-
-def must_survive_flooding(kind: str, length: float) -> bool:
-    """Regulations 27(3) and 27(8)."""
-    return kind in REDUCED_TYPES or (kind == "A" and length > TYPE_A_FLOODING_OVER)
 
 
 def hatch_increase(length: float) -> float:

@@ -11,6 +11,7 @@ from hullkit.concept.weights.lightship_result import parts_table
 from hullkit.concept.weights.particulars import Particulars
 from hullkit.core.blocks import Block, Facts, Table
 from hullkit.core.checks import Check, Checks
+from hullkit.measures.deadweight import lightship_mass
 from hullkit.model.settings.weights import DeadweightKeys, WeightsKeys
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
@@ -167,7 +168,7 @@ def weight_balance(ship: Ship | Hull | Particulars, **keys: Unpack[WeightsKeys])
     settings = estimator.keys
     displacement = estimator.particulars.displacement
     speed = estimator.speed
-    own = sum(mass.mass for mass in estimator.ship.lightship) if estimator.ship else 0
+    own = lightship_mass(estimator.ship) if estimator.ship else 0
     deadweight = settings.deadweight or (displacement - own if own else None)
     if deadweight is None or settings.range is None or speed is None:
         needs = {"deadweight (t)": deadweight, "range (nautical miles)": settings.range, "speed (knots)": speed}

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 import hullkit as hk
 from hullkit.core.blocks import Block, Facts, Picture, Table, Text
 from hullkit.core.results import blocks_of
+from hullkit.measures.deadweight import lightship_mass
 
 if TYPE_CHECKING:
     from hullkit.model.ship import Ship
@@ -33,7 +34,7 @@ def weight_blocks(ship: Ship, keys: dict[str, Any], pictures: bool) -> Iterator[
             lacking = str(error)
     comparison = hk.concept.compare_lightships(ship, **keys)
     yield Table("Lightship by each method", comparison.drop(columns="note"))
-    if own := sum(mass.mass for mass in ship.lightship):
+    if own := lightship_mass(ship):
         lcg, vcg = (sum(mass.mass * mass.centre[axis] for mass in ship.lightship) / own for axis in (0, 2))
         yield Facts("The ship's own lightship", (("Mass", own, "t"), ("LCG", lcg, "m"), ("VCG", vcg, "m")))
     for note, methods in comparison[comparison.note != ""].groupby("note", sort=False):

@@ -12,10 +12,13 @@ import shapely
 from hullkit.core.blocks import Block, Facts
 from hullkit.core.constants import GRAVITY, KNOT
 from hullkit.core.results import Result
+from hullkit.measures.breadths import moulded_breadth
+from hullkit.measures.drafts import scantling_draft
+from hullkit.measures.lengths import scantling_length
 from hullkit.model.ship import Ship
 from hullkit.model.ship_types import traits_of
 from hullkit.model.values import settle
-from hullkit_geometry.errors import HullkitError, MissingData
+from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats, not_negative, positive, within
 from hullkit_geometry.waterplane import Waterplane
 
@@ -59,42 +62,42 @@ class Particulars(Result):
         yield Facts("Rule particulars", rows)
 
 
-def rule_length(stem_to_rudder_stock: float, waterline_length: float) -> float:
-    """IACS UR S2."""
-    return min(max(stem_to_rudder_stock, 0.96 * waterline_length), 0.97 * waterline_length)
+SAME_DRAFT = 0.005  # m
 
 
 def particulars(ship: Ship, deepest: float = 0.0, at_sea: bool = True) -> Particulars:
-    """Measured on the hull at the scantling draught: the one given, or else the design or the `deepest` one."""
+    """Measured on the hull at the scantling draught. `deepest` is that of the deepest loading condition."""
     hull = ship.hull
     given = ship.structure
     notes = []
-    draft = given.draft or max(hull.draft or 0.0, deepest)
-    if not draft:
-        raise MissingData("The rules need a draught. Give draft under [hull] or [structure], or add a loading.")
+    draft, source = scantling_draft(ship)
+    if given.draft is not None and draft > given.draft + SAME_DRAFT:
+        notes.append(f"The scantling draught is raised from {given.draft:.2f} m to {source}, {draft:.2f} m.")
+    beam = moulded_breadth(ship)
     wet = hull.body.immersed(Waterplane((0.0, 0.0, draft)))
     if wet.area <= 0 or draft > hull.depth:
         raise HullkitError(f"The scantling draught, {draft:g} m, must lie between the keel and the deck.")
     if deepest > draft + 0.05:
         notes.append(f"A loading floats at {deepest:.2f} m, deeper than the scantling draught of {draft:.2f} m.")
     waterline = hull.body.cut_segments(2, draft)
-    stem = float(waterline[..., 0].max())
-    length = rule_length(stem - hull.x_ap, float(np.ptp(waterline[..., 0])))
+    span = scantling_length(hull, draft)
+    stem = span.fore
+    length = span.length
     if given.rule_length:
         length = within("structure.rule_length", given.rule_length, 0.8 * length, 1.2 * length)
-    cb = wet.volume / (length * hull.beam * draft)
+    cb = wet.volume / (length * beam * draft)
     speed = given.speed if given.speed is not None else ship.propulsion.speed
     if speed is None and at_sea:
         speed = max((1.08 - cb) / 1.68, 0.0) * math.sqrt(GRAVITY * length) / KNOT
         notes.append(f"No speed is given, so {speed:.1f} knots is taken from the block coefficient (Alexander).")
     return Particulars(
         length=length,
-        beam=hull.beam,
+        beam=beam,
         depth=hull.depth,
         draft=draft,
         cb=cb,
         speed=speed or 0.0,
-        cwp=wet.area / (length * hull.beam),
+        cwp=wet.area / (length * beam),
         bow_flare=_bow_flare(ship, waterline, stem, length, draft) if has_s11a_loads(ship) else 0.0,
         x_aft=stem - length,
         ship_type=ship.type,
