@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import NamedTuple
 
 from hullkit.flotation.condition import Condition
 from hullkit.flotation.position import Position
+from hullkit.measures.caching import once_per_ship
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import HullkitError, MissingData
@@ -32,6 +32,7 @@ def end_drafts(ship: Ship, position: Position) -> tuple[float, float]:
     return plane.draft_at(ship.hull.x_ap), plane.draft_at(ship.hull.x_fp)
 
 
+@once_per_ship
 def service_conditions(ship: Ship) -> list[ServiceCondition]:
     """From the lightest to the deepest. A bare lightship counts only if there is nothing else."""
     laden = {
@@ -82,7 +83,6 @@ def drafts_either_side(ship: Ship, settings: SubdivisionData, draft: float) -> t
     return tuple(reversed(DRAFT_NAMES[first : last + 1]))
 
 
-@lru_cache(maxsize=4)  # the viewer asks at every click, and each loading condition must be floated to answer
 def _known_drafts(ship: Ship, settings: SubdivisionData) -> dict[str, float]:
     """A fault in another loading condition must not stop this case. It leaves only the draughts that are given."""
     try:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,6 +32,7 @@ def floating_situation(ship: Ship, state: Equilibrium, panel: Panel) -> Situatio
         name: state.liquids.get(name, state.waterplane) if volume > 0 else _below_the_keel(ship)
         for name, volume in state.flood_water.items()
     }
+    load = _load_of(ship, state.loading)
     # A holed tank that a rule takes as full lets in no water, and keeps what it holds.
     emptied = [name for name, volume in state.flood_water.items() if volume > 0 or name not in state.liquids]
     return Situation(
@@ -38,10 +40,8 @@ def floating_situation(ship: Ship, state: Equilibrium, panel: Panel) -> Situatio
         state.waterplane,
         tuple(levels),
         _flood(ship, levels),
-        tuple(
-            _body_of(held, state.liquids.get(held.name)) for held in _contents_on_board(ship, state.loading, emptied)
-        ),
-        _containers(ship, state.loading),
+        tuple(_body_of(held, state.liquids.get(held.name)) for held in load.contents_without(emptied)),
+        load.containers,
         state.centre_of_buoyancy,
         state.centre_of_gravity,
     )
@@ -54,13 +54,12 @@ def lost_situation(
     flooded = tuple(flooded)
     condition = Condition(ship, loading, [name for name in flooded if name in ship.compartments])
     sea = _capsized_waterplane(condition, side) if fate == "capsizes" else _sinking_waterplane(condition)
+    load = _load_of(ship, loading)
     liquids = tuple(
         _body_of(held, held.body.filled(held.moulded_volume, sea.heel, sea.pitch).waterplane)
-        for held in _contents_on_board(ship, loading, flooded)
+        for held in load.contents_without(flooded)
     )
-    return Situation(
-        panel, sea, flooded, _flood(ship, dict.fromkeys(flooded, sea)), liquids, _containers(ship, loading)
-    )
+    return Situation(panel, sea, flooded, _flood(ship, dict.fromkeys(flooded, sea)), liquids, load.containers)
 
 
 def _capsized_waterplane(condition: Condition, side: float) -> Waterplane:
@@ -98,10 +97,6 @@ def _bodies_of(ship: Ship, space: str) -> Iterable[Body]:
             yield ship.geometry.superstructures[name]
 
 
-def _contents_on_board(ship: Ship, loading: Loading, flooded: Iterable[str]) -> list[Contents]:
-    return [held for held in contents(ship, loading) if held.solid or held.name not in flooded]
-
-
 def _body_of(held: Contents, surface: Waterplane | None) -> LiquidBody:
     """Solid contents stay as they were stowed."""
     if held.fraction == 1:
@@ -109,9 +104,17 @@ def _body_of(held: Contents, surface: Waterplane | None) -> LiquidBody:
     return LiquidBody(held.name, held.body, held.body.filled(held.moulded_volume).waterplane if held.solid else surface)
 
 
+class _Load(NamedTuple):
+    contents: list[Contents]
+    containers: Containers | None
+
+    def contents_without(self, flooded: Iterable[str]) -> list[Contents]:
+        return [held for held in self.contents if held.solid or held.name not in flooded]
+
+
 @lru_cache(maxsize=4)
-def _containers(ship: Ship, loading: Loading) -> Containers | None:
+def _load_of(ship: Ship, loading: Loading) -> _Load:
     stowed = containers_of(ship, loading)
     if stowed is None or not len(stowed.centres):
-        return None
-    return Containers(stowed.centres, stowed.sizes, stowed.on_deck)
+        return _Load(contents(ship, loading), None)
+    return _Load(contents(ship, loading), Containers(stowed.centres, stowed.sizes, stowed.on_deck))
