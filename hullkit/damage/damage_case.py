@@ -281,7 +281,7 @@ def damage_case(
         limiting_opening=final.limiting,
         s=outcome.s,
         checks=checks,
-        stages=tuple(_stage_of(assessor, step) for step in outcome.steps),
+        stages=tuple(_stage_of(assessor, outcome, step) for step in outcome.steps),
         loading=loaded.loading,
         permeabilities=Named("flooded space", {name: loaded.permeability[name] for name in names}),
         rule=rule,
@@ -348,7 +348,7 @@ def _curve_to_show(loaded: LoadedShip, spaces: Spaces, final: Residual) -> tuple
     return np.degrees(rows[:, 0]), rows[:, 1]
 
 
-def _stage_of(assessor: Assessor, step: IntermediateStep) -> Stage:
+def _stage_of(assessor: Assessor, outcome: Outcome, step: IntermediateStep) -> Stage:
     loaded = assessor.loaded
     residual = step.residual
     state = None
@@ -364,6 +364,6 @@ def _stage_of(assessor: Assessor, step: IntermediateStep) -> Stage:
         state=state,
         range=residual.range,
         peak=residual.peak(),
-        s=assessor.survival.s_intermediate(residual),
+        s=assessor.s_intermediate(outcome, step),
         id=step.id,
     )

@@ -18,7 +18,6 @@ from validation.damage_ships import box_ship
 pytestmark = pytest.mark.filterwarnings("ignore::hullkit_geometry.errors.HullkitWarning")
 
 # The index samples a curve every 4° and a single case every 2°; both close in on a crest to 0.25°.
-S_TOLERANCE = 2e-4
 LEVER_TOLERANCE = 1e-4
 ANGLE_TOLERANCE = 0.005  # the end of a range is found to 0.002°
 
@@ -86,6 +85,7 @@ def assert_worst_cases_repeat(ship, study):
 @settings(max_examples=12, deadline=None)
 @given(BARGES)
 @example({"ducts": [False, True], "door": True, "progressive": True, "vent": 9.5})
+@example({"kg": 7.3, "wing": "void", "ducts": [True, True]})  # a range of about 1°
 @example({"hold": "roro", "type": "passenger", "persons": 300, "ducts": [False]})
 def test_every_case_of_the_index_is_that_of_damage_case(keys):
     ship = barge(**keys)
@@ -94,7 +94,7 @@ def test_every_case_of_the_index_is_that_of_damage_case(keys):
     for row in index.cases.drop_duplicates(["draft", "breached", "s"]).itertuples():
         loading = replace(index.conditions[row.draft].loading)  # a copy, which only its draught can place
         case = damage_case(ship, loading, row.breached.split(", "), rules="solas")
-        assert case.s == pytest.approx(row.s, abs=S_TOLERANCE), row
+        assert case.s == pytest.approx(row.s, abs=1e-9), row
         assert (case.fate, ", ".join(case.flooded), case.passed) == (row.fate, row.flooded, row.s == 1), row
         # A ship that lolls may lie to either side where both earn the same s.
         assert abs(heel_of(case)) == pytest.approx(abs(row.heel), abs=1e-6, nan_ok=True), row

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from hullkit.core.checks import Checks
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.outcomes import (
@@ -48,7 +50,20 @@ class Assessor:
             either_side = [name for name in (opening.space, opening.outside) if name is not None]
             spaces = connected_spaces(self.settings, spaces.union(either_side))
             final = self.residual(spaces)
-        return Outcome(spaces, final, tuple(steps), self.survival.s(spaces, final, steps), breached)
+        s = self.survival.s(spaces, final, steps)
+        if self.whole_curves and self.rule.gives_survival_factor and 0 < s < 1:
+            # Other samples of the curve move s in its fourth decimal, and a case must show the very s of the index.
+            s = self._as_the_index.outcome(breached, symmetric).s
+        return Outcome(spaces, final, tuple(steps), s, breached)
+
+    def s_intermediate(self, outcome: Outcome, step: IntermediateStep) -> float:
+        """The factor of one stage, from the same samples of its curve as the case's s."""
+        s = self.survival.s_intermediate(step.residual)
+        if self.whole_curves and self.rule.gives_survival_factor and 0 < s < 1:
+            for same in self._as_the_index.outcome(outcome.breached).steps:
+                if (same.id, same.spaces, same.share) == (step.id, step.spaces, step.share):
+                    return self.survival.s_intermediate(same.residual)
+        return s
 
     def checks(self, outcome: Outcome) -> Checks:
         not_checked = self.rule.not_checked(self.loaded.ship, self.settings)
@@ -60,6 +75,10 @@ class Assessor:
             goal = self._extent_of(self.rule.goal(self.survival, spaces))
             self._solved[spaces] = self.loaded.flooded(spaces, goal, symmetric)
         return self._solved[spaces]
+
+    @cached_property
+    def _as_the_index(self) -> Assessor:
+        return Assessor(self.rule, self.loaded, self.settings)
 
     def _extent_of(self, goal: Goal) -> Goal:
         return goal.to_end_of_range() if self.whole_curves else goal
