@@ -5,6 +5,8 @@ import hullkit as hk
 ship = hk.example("container")
 case = hk.damage.damage_case(ship, "departure", ["Hold4", "WB4S"])
 state = case.state
+if state is None:
+    raise SystemExit(f"The ship {case.fate}.")
 print(f"The ship {case.fate}: heel {state.heel:.2f}°, trim {state.trim:.2f} m, GM {state.gm:.2f} m, s = {case.s:.2f}")
 for name, volume in state.flood_water.items():
     print(f"  {name}: {volume:,.0f} m³ of sea water")

@@ -16,8 +16,16 @@ loading = hk.Loading([hk.Mass("platform", 44_000, (55, 0, 18))])
 state = hk.equilibrium(hull, loading)
 print(f"Draught {state.draft:.2f} m, GM {state.gm:.2f} m")
 
-damping = {"heave_damping": 0.05, "roll_damping": 0.05, "pitch_damping": 0.05}
-raos = hk.motions.raos(hull, loading, headings=[180], panels=600, radii_of_gyration=(30, 32, 36), **damping)
+raos = hk.motions.raos(
+    hull,
+    loading,
+    headings=[180],
+    panels=600,
+    radii_of_gyration=(30, 32, 36),
+    heave_damping=0.05,
+    roll_damping=0.05,
+    pitch_damping=0.05,
+)
 heave = hk.motions.heave_history(raos, RegularWave(amplitude=3, period=10), point=(55, 0, 43), duration=40)
 print(f"Natural period of heave {raos.natural_periods().period['heave']:.1f} s, amplitude {heave.amplitude:.3f} m")
 

@@ -2,13 +2,18 @@
 
 import dataclasses
 import inspect
-import re
 import textwrap
 from collections.abc import Iterator
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from docstring_parser import Docstring, DocstringStyle, parse
+
 import hullkit as hk
+from hullkit.core.checks import HasChecks
+from hullkit.core.results import Result
+from hullkit_geometry.display import Tabulated
 from hullkit_geometry.files import write_text
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "api.md"
@@ -16,7 +21,9 @@ INTRODUCTION = """# API reference
 
 Every public name, with `import hullkit as hk`. `python scripts/reference.py` makes this page from the code; the
 [manual](../README.md#manual) has the methods and their limits, and `hullkit COMMAND --help` the commands.
+[Conventions](conventions.md#values-and-results) lists what every result has. `help()` also gives the references.
 """
+COMMON = (Result, HasChecks, Tabulated)
 
 
 class _Default:
@@ -41,11 +48,33 @@ def call(name: str, function: Any) -> str:
     return textwrap.fill(f"{name}{inspect.Signature(parameters)}", 110, subsequent_indent="    ")
 
 
-def described(value: Any) -> str:
-    """The docstring, with its list of parameters as bullets."""
-    text, _, parameters = inspect.cleandoc(value.__doc__ or "").partition("Parameters\n----------\n")
-    bullets = re.findall(r"^(\S.*)\n((?: +.*\n?)+)", parameters, re.MULTILINE)
-    return text + "\n".join(f"- `{name}`: {' '.join(words.split())}" for name, words in bullets)
+def one_line(text: str | None) -> str:
+    return " ".join((text or "").split())
+
+
+def parsed(value: Any) -> Docstring:
+    return parse(inspect.cleandoc(value.__doc__ or ""), DocstringStyle.NUMPYDOC)
+
+
+def bullets(docstring: Docstring) -> list[str]:
+    lines = [f"- `{item.arg_name}`: {one_line(item.description)}" for item in docstring.params]
+    lines += [f"- Returns `{item.type_name}`: {one_line(item.description)}" for item in docstring.many_returns]
+    return lines + [f"- Raises `{item.type_name}`: {one_line(item.description)}" for item in docstring.raises]
+
+
+def member_lines(kind: type) -> Iterator[str]:
+    """Its methods and properties, but for those that every result has."""
+    fields = {item.name for item in dataclasses.fields(kind)} if dataclasses.is_dataclass(kind) else set()
+    own = [base for base in reversed(kind.__mro__) if base.__module__.startswith("hullkit") and base not in COMMON]
+    for key, member in {key: member for base in own for key, member in vars(base).items()}.items():
+        if key.startswith("_") or key in fields:
+            continue
+        if isinstance(member, property | cached_property):
+            yield f"- `{key}`: {one_line(parsed(member).short_description)}"
+        elif inspect.isfunction(getattr(member, "__func__", member)):
+            docstring = parsed(getattr(kind, key))
+            yield f"- `{one_line(call(key, getattr(kind, key)))}`: {one_line(docstring.short_description)}"
+            yield from (f"  {line}" for line in bullets(docstring) if key not in ("plot", "table", "to_frame"))
 
 
 def entry(name: str, value: Any) -> Iterator[str]:
@@ -53,22 +82,13 @@ def entry(name: str, value: Any) -> Iterator[str]:
     if not callable(value):
         yield "Holds " + ", ".join(f"`{key}`" for key in value) + "."
         return
-    is_error = isinstance(value, type) and issubclass(value, Exception)
-    if not is_error and value is not hk.Hull:
+    docstring = parsed(value)
+    is_class = isinstance(value, type)
+    if not is_class or any(item.args[0] == "param" for item in docstring.params):
         yield f"```python\n{call(name, value)}\n```"
-    yield described(value)
-    if isinstance(value, type) and not is_error:
-        fields = {item.name for item in dataclasses.fields(value)} if dataclasses.is_dataclass(value) else set()
-        methods = [
-            f"- `{' '.join(call(key, member).split())}`: {' '.join(described(member).split(chr(10) * 2)[0].split())}"
-            for key in vars(value)
-            if key[0] != "_"
-            and key not in fields
-            and inspect.isroutine(member := getattr(value, key))
-            and member.__doc__
-            if not inspect.ismethoddescriptor(member)
-        ]
-        yield from ["\n".join(methods)] if methods else []
+    yield from filter(None, (docstring.short_description, docstring.long_description))
+    if lines := [*bullets(docstring), *(member_lines(value) if is_class else ())]:
+        yield "\n".join(lines)
 
 
 def page() -> str:
@@ -79,7 +99,7 @@ def page() -> str:
     for package in packages:
         module = getattr(hk, package)
         own = [name for name in module.__all__ if getattr(hk, name, None) is not getattr(module, name)]
-        parts += [f"## hk.{package}", described(module)] if own else []
+        parts += [f"## hk.{package}", module.__doc__] if own else []
         for name in own:
             parts += entry(f"hk.{package}.{name}", getattr(module, name))
     return "\n\n".join(part.strip() for part in parts) + "\n"

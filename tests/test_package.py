@@ -12,7 +12,7 @@ import hullkit as hk
 import reference
 
 ROOT = Path(__file__).resolve().parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def test_importing_loads_nothing_heavy():
@@ -56,8 +56,5 @@ def test_the_demo_runs_from_a_wheel_outside_the_checkout(tmp_path):
     assert "verdict error" not in (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
 
 
-def test_the_api_reference_lists_every_public_name():
-    def headings(text):
-        return re.findall(r"^### (.*)", text, re.MULTILINE)
-
-    assert headings(reference.PAGE.read_text(encoding="utf-8")) == headings(reference.page())
+def test_the_api_reference_is_up_to_date():
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.page(), "run scripts/reference.py"

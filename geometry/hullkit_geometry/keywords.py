@@ -35,7 +35,7 @@ def keyword_aliases(**renamed: str) -> Callable[[Target], Target]:
 
         @functools.wraps(target)
         def call(*arguments: Any, **keywords: Any) -> Any:
-            return target(*arguments, **respelled(keywords, **renamed))
+            return target(*arguments, **respelled(keywords, **renamed)) if keywords else target(*arguments)
 
         return cast(Target, call)
 

@@ -33,7 +33,7 @@ def check_topic(ship: Ship, topic: str) -> TopicOutcome:
     try:
         for block in TOPICS[topic](ship):
             outcome.verdicts.append(block)
-            outcome.skipped += block.checks.not_checked
+            outcome.skipped += [reason for reason in block.checks.not_checked if reason not in outcome.skipped]
     except MissingData as lack:
         outcome.skipped.append(str(lack))
     except NoEquilibrium as fate:

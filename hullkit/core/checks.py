@@ -38,7 +38,7 @@ class Check(Result):
     required
         The limit [`unit`].
     actual
-        The ship's value [`unit`]. NaN stands for one that could not be reached, and fails.
+        The ship's value [`unit`]. NaN or None stands for one that could not be reached, and fails.
     unit
         Of both values, such as "m".
     limit
@@ -63,6 +63,26 @@ class Check(Result):
     edition: str = ""
     note: str = ""
     id: str = field(default="", kw_only=True)
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            name: str,
+            required: float,
+            actual: float | None,
+            unit: str = "",
+            limit: Literal["min", "max"] = "min",
+            clause: str = "",
+            edition: str = "",
+            note: str = "",
+            *,
+            id: str = "",
+        ) -> None: ...
+
+    def __post_init__(self) -> None:
+        if self.actual is None:  # an angle that does not exist must fail, as one that cannot be reached
+            object.__setattr__(self, "actual", math.nan)
 
     @property
     def margin(self) -> float:

@@ -12,9 +12,9 @@ import numpy as np
 from hullkit.core.blocks import Block, Facts, Table
 from hullkit.core.results import Result
 from hullkit.core.tables import table
-from hullkit.damage.flooding.breaching import Flooded, damaged_spaces
 from hullkit.damage.flooding.flood_water import Pool, state_with_pools, with_pools
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
+from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces
 from hullkit.flotation.position import Position, hold_heels, settle
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
@@ -139,7 +139,7 @@ def added_weight(
     if np.abs(angles).max() >= 90:
         raise HullkitError(f"heels must lie between -90 and 90 degrees, not reach {np.abs(angles).max():g}.")
     loaded = LoadedShip(ship, as_loading(ship, loading))
-    spaces = damaged_spaces(ship, flooded)
+    spaces = frozenset(flooded_spaces(ship, flooded))
     density = loaded.loading.density
     position, pools, volume = _level_with_sea(loaded, spaces, None)
     state = replace(state_with_pools(loaded.emptied(spaces), pools, position), loading=loaded.loading)

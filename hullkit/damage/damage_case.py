@@ -12,7 +12,6 @@ import numpy as np
 from hullkit.core.blocks import Block, Facts, Table, Text
 from hullkit.core.checks import Checks, HasChecks, Verdict
 from hullkit.core.tables import table
-from hullkit.damage.flooding.breaching import Flooded, damaged_spaces
 from hullkit.damage.flooding.flood_water import state_with_pools
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.outcomes import Filling, IntermediateStep, Outcome
@@ -23,6 +22,7 @@ from hullkit.damage.rules.damage_rule import DamageRule
 from hullkit.damage.rules.permeabilities import Permeabilities
 from hullkit.damage.rules.registry import RuleName, rule_for
 from hullkit.damage.rules.solas_rule import FULL_TANK, SOLAS, tanks_of
+from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship, as_loading, as_ship
@@ -260,7 +260,9 @@ def damage_case(
     intact = LoadedShip(ship, as_loading(ship, loading))
     for omission in rule.not_checked(ship, settings):
         warn(omission)
-    permeabilities, assessor, outcome = _most_severe_trial(rule, intact, settings, damaged_spaces(ship, flooded))
+    permeabilities, assessor, outcome = _most_severe_trial(
+        rule, intact, settings, frozenset(flooded_spaces(ship, flooded))
+    )
     loaded = assessor.loaded
     final = outcome.residual
     names = loaded.ordered(outcome.spaces)

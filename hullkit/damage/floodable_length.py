@@ -12,10 +12,10 @@ import numpy as np
 from hullkit.core.blocks import Block, Facts, Table
 from hullkit.core.checks import Check, Checks, HasChecks
 from hullkit.core.tables import table
-from hullkit.damage.flooding.boundaries import TOUCH, transverse_bulkheads
-from hullkit.damage.flooding.settings import settings_of
-from hullkit.damage.rules.deterministic_rule import deck_points
-from hullkit.damage.rules.subdivision_drafts import deepest_draft
+from hullkit.damage.flooding.boundaries import TOUCH
+from hullkit.measures.bulkheads import main_bulkheads, transverse_bulkheads
+from hullkit.measures.decks import bulkhead_deck_edge
+from hullkit.measures.drafts import subdivision_draft
 from hullkit.model.kinds import KINDS
 from hullkit.model.ship import Ship, as_ship
 from hullkit.stability.hydrostatics import hydrostatics
@@ -161,12 +161,9 @@ def floodable_length(
     SOLAS 1974, II-1/6, which the subdivision index replaced in 2009.
     """
     ship = as_ship(ship)
-    settings = settings_of(ship)
     factor = within("factor", factor, 0.01, 1)
-    draft = deepest_draft(ship, settings) if draft is None else positive("draft", draft)
-    margin_line = deck_points(ship)[:, ::2].copy()
-    if settings.bulkhead_deck is not None:
-        margin_line[:, 1] = np.minimum(margin_line[:, 1], ship.locate("z", settings.bulkhead_deck))
+    draft = subdivision_draft(ship).value if draft is None else positive("draft", draft)
+    margin_line = bulkhead_deck_edge(ship)[:, ::2].copy()
     margin_line[:, 1] -= MARGIN
     if (lowest := margin_line[:, 1].min(initial=np.inf)) <= draft or not len(margin_line):
         raise HullkitError(f"A draught of {draft:g} m leaves no freeboard to the margin line, at z = {lowest:.3f} m.")
@@ -199,16 +196,15 @@ def floodable_length(
 
 
 def _full_bulkheads(ship: Ship, top: float) -> tuple[float, ...]:
-    """The hull's ends, and the bulkheads that nothing much larger than a duct or a wing tank passes through."""
+    """The hull's ends, and the main bulkheads that nothing much larger than a duct or a wing tank passes through."""
     hull = ship.hull.body
     found = []
     plane = Waterplane((0.0, 0.0, top))
-    for x in transverse_bulkheads(ship):
+    for x in main_bulkheads(ship):
         bodies = ship.geometry.compartments.values()
         through = [body for body in bodies if body.bounds[0][0] < x - 2 * TOUCH and body.bounds[1][0] > x + 2 * TOUCH]
         below = [body.sections(x, plane)[0, 0] for body in through if body.bounds[0][2] < top]
-        ended = any(abs(end[0] - x) < 2 * TOUCH and body.bounds[0][2] < top for body in bodies for end in body.bounds)
-        if ended and sum(below) <= LARGEST_PASSAGE * hull.sections(x, plane)[0, 0]:
+        if sum(below) <= LARGEST_PASSAGE * hull.sections(x, plane)[0, 0]:
             found.append(x)
     return hull.bounds[0][0], *found, hull.bounds[1][0]
 

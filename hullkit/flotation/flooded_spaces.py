@@ -86,10 +86,14 @@ def spaces_reached(ship: Ship, damage: Region) -> tuple[str, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def warn_of_uncovered_volume(ship: Ship) -> list[str]:
-    """Warn if part of the hull can never flood; return the warning, for a result's notes."""
+def require_compartments(ship: Ship) -> None:
     if not ship.compartments:
         raise MissingData("The ship has no compartments, so no damage can flood it. Add them under [compartments].")
+
+
+def warn_of_uncovered_volume(ship: Ship) -> list[str]:
+    """Warn if part of the hull can never flood; return the warning, for a result's notes."""
+    require_compartments(ship)
     whole = ship.hull.body.volume
     left = whole - sum(body.volume for body in ship.geometry.compartments.values())
     if left <= UNCOVERED * whole:

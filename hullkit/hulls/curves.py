@@ -12,6 +12,7 @@ from hullkit.core.blocks import Block, Table
 from hullkit.core.constants import SEA_WATER
 from hullkit.core.results import Result
 from hullkit.core.tables import table
+from hullkit.measures.drafts import deepest_table_draft
 from hullkit.model.ship import Ship, as_ship
 from hullkit.stability.hydrostatics import UNITS, hydrostatics
 from hullkit_geometry.files import PathLike
@@ -290,7 +291,7 @@ def hydrostatic_table(
     ship
         A ship or a bare hull.
     drafts
-        The draughts amidships [m]; by default 19, up to 95 % of the depth.
+        The draughts amidships [m]; by default 19, up to 95 % of the depth, and the summer draught if deeper.
     trims
         By the stern [m].
     density
@@ -303,7 +304,7 @@ def hydrostatic_table(
         for `heel` and `density`. The units are in `attrs["units"]`.
     """
     hull = as_ship(ship).hull
-    heights = _default_table_drafts(hull) if drafts is None else series("drafts", drafts)
+    heights = _default_table_drafts(as_ship(ship)) if drafts is None else series("drafts", drafts)
     rows = [
         vars(hydrostatics(hull, draft, trim, density=density))
         for trim in series("trims", trims).tolist()
@@ -328,7 +329,7 @@ def hydrostatic_curves(
     ship
         A ship or a bare hull.
     drafts
-        The draughts amidships [m]; by default 19, up to 95 % of the depth.
+        The draughts amidships [m]; by default 19, up to 95 % of the depth, and the summer draught if deeper.
     trims
         By the stern [m].
     density
@@ -342,9 +343,11 @@ def hydrostatic_curves(
     return HydrostaticCurves(hydrostatic_table(ship, drafts, trims, density=density))
 
 
-def _default_table_drafts(hull: Hull) -> Floats:
-    keel = max(hull.body.bounds[0][2], 0)
-    return np.linspace(keel, hull.depth, 21)[1:-1]
+def _default_table_drafts(ship: Ship) -> Floats:
+    keel = max(ship.hull.body.bounds[0][2], 0)
+    drafts = np.linspace(keel, ship.hull.depth, 21)[1:-1]
+    deepest = deepest_table_draft(ship) or 0.0
+    return np.append(drafts, deepest) if deepest > drafts[-1] else drafts
 
 
 def _sections(hull: Hull, stations: Floats, plane: Waterplane) -> Floats:

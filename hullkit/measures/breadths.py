@@ -2,6 +2,7 @@
 
 from hullkit.measures.caching import once_per_ship
 from hullkit.measures.decks import moulded_depth
+from hullkit.measures.drafts import known_summer_draft
 from hullkit.model.ship import Ship
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.slicing.deck_line import body_width_below, width_below
@@ -24,6 +25,12 @@ def moulded_breadth(ship: Ship) -> float:
 def subdivision_breadth(hull: Hull, deepest_draft: float) -> float:
     """B of SOLAS II-1/2.8: the greatest breadth at or below the deepest subdivision draught."""
     return _or_beam(hull, body_width_below(hull.body, deepest_draft))
+
+
+def solas_breadth(ship: Ship, deepest_draft: float | None = None) -> float:
+    """The same at the ship's own deepest draught, unless one is given. With none, the moulded breadth stands in."""
+    draft = deepest_draft or ship.subdivision.deepest_draft or known_summer_draft(ship)
+    return moulded_breadth(ship) if draft is None else subdivision_breadth(ship.hull, draft)
 
 
 def _or_beam(hull: Hull, measured: float) -> float:

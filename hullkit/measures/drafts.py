@@ -42,7 +42,7 @@ def summer_draft(ship: Ship) -> Draft:
             "The summer draught is not known. Give summer_draft under [freeboard] or draft under [hull], or add a "
             "loading condition."
         )
-    drafts = [*_stated_drafts(ship), *(_draft_at_marks(ship, loading) for loading in ship.loadings.values())]
+    drafts = [*_stated_drafts(ship), *(draft_at_marks(ship, loading) for loading in ship.loadings.values())]
     return max(drafts, key=lambda draft: draft.value)
 
 
@@ -108,11 +108,11 @@ def _floating_drafts(ship: Ship) -> list[Draft]:
     drafts = []
     for loading in ship.loadings.values():
         with suppress(HullkitError):
-            drafts.append(_draft_at_marks(ship, loading))
+            drafts.append(draft_at_marks(ship, loading))
     return drafts
 
 
-def _draft_at_marks(ship: Ship, loading: Loading) -> Draft:
+def draft_at_marks(ship: Ship, loading: Loading) -> Draft:
     """The summer mark is for sea water: in a river, a sea-going ship may float deeper by its allowance."""
     stays_inland = traits_of(ship.type).is_inland and ship.freeboard.type is None
     if not stays_inland:

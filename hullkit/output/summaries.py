@@ -1,13 +1,8 @@
-"""A ship or a floating position in a few lines, for a command that prints several results."""
+"""A floating position in a few lines, for a command that prints several results."""
 
 from hullkit.core.blocks import Facts
 from hullkit.core.results import blocks_of
-from hullkit.model.ship import Ship
 from hullkit.stability.equilibrium import Equilibrium
-
-
-def particulars(ship: Ship) -> Facts:
-    return Facts(ship.name or "Main particulars", tuple(ship._facts()))
 
 
 def floating_facts(state: Equilibrium) -> Facts:

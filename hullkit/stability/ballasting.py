@@ -165,7 +165,7 @@ def ballast(
     trim = finite("trim", trim)
     loading = as_loading(ship, loading)
     usual = [name for name, space in ship.compartments.items() if space.kind == "ballast"]
-    names = space_names(ship, usual if tanks is None else tanks)
+    names = space_names(ship, usual if tanks is None else tanks, keyword="tanks")
     if not names:
         raise MissingData('There is no tank to fill. Give compartments kind = "ballast", or name some with tanks=.')
     if len(names) > MAX_TANKS:

@@ -120,7 +120,7 @@ def cross_curves(
     ship
         A ship or a bare hull.
     drafts
-        Up to 1,000 upright draughts amidships [m]; by default seven, from a light ship's to a full one's.
+        Up to 1,000 upright draughts amidships [m]; by default seven, from light to at least the summer draught.
     heels
         Positive with starboard down [°].
     displacements
@@ -147,7 +147,7 @@ def cross_curves(
         if drafts is not None:
             raise HullkitError("Give either drafts or displacements, not both.")
         drafts = [draft_for(ship, mass, upright_trim, density) for mass in series("displacements", displacements)]
-    levels = checked_drafts(ship.hull, drafts)
+    levels = checked_drafts(ship, drafts)
     rows = []
     masses = []
     for draft in levels:

@@ -243,9 +243,6 @@ def equilibrium_at(condition: Condition, state: Position) -> Equilibrium:
     )
 
 
-described = equilibrium_at
-
-
 def _flood_water(condition: Condition, plane: Waterplane) -> dict[str, float]:
     ship = condition.ship
     moulded = dict.fromkeys(condition.flooded, 0.0)

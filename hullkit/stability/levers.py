@@ -17,7 +17,7 @@ from hullkit.core.tables import table
 from hullkit.flotation import solver
 from hullkit.flotation.heeling import Heeling
 from hullkit.flotation.position import Position
-from hullkit.measures.deck_edge import deck_edge
+from hullkit.measures.decks import deck_edge_between_perpendiculars
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.stability.facts import readable_facts, title_with_loading
@@ -233,8 +233,8 @@ class Levers(Result):
 
     @cached_property
     def deck_edge_angle(self) -> float | None:
-        """Where the hull's deck edge first meets the water, anywhere between the perpendiculars [°]."""
-        return self.immersion_angle(deck_edge(self.ship))
+        """Where the edge of the lowest declared deck first meets the water, between the perpendiculars [°]."""
+        return self.immersion_angle(deck_edge_between_perpendiculars(self.ship))
 
     @property
     def downflooding_angle(self) -> float | None:

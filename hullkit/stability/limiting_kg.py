@@ -151,7 +151,7 @@ def limiting_kg(
     ship
         A ship or a bare hull.
     drafts
-        Up to 1,000 draughts amidships [m]; by default seven, from a light ship's to a full one's.
+        Up to 1,000 draughts amidships [m]; by default seven, from a light ship's to at least the summer draught.
     trims
         By the stern [m].
     criteria
@@ -189,7 +189,7 @@ def find_limits(
     cargo: Loading | None,
     density: float = SEA_WATER,
 ) -> LimitingKg:
-    levels = checked_drafts(selection.ship.hull, drafts).tolist()
+    levels = checked_drafts(selection.ship, drafts).tolist()
     limits = [
         _find_limit(selection, draft, trim, cargo, density)
         for trim in series("trims", trims).tolist()

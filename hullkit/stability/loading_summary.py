@@ -13,6 +13,7 @@ from hullkit.core.blocks import Block, Table, Text
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit.flotation.condition import Condition, containers_of, for_levers, free_surface_moment
+from hullkit.measures.breadths import moulded_breadth
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.stability.criteria.weather import code_roll_period, roll_period
@@ -253,10 +254,11 @@ def _deadweight(condition: Condition) -> float:
 
 def _natural_roll_period(condition: Condition) -> float:
     hull = condition.ship.hull
+    breadth = moulded_breadth(condition.ship)
     upright = condition.upright
     if gyradius := condition.ship.stability.roll_gyradius:
-        return roll_period(hull.beam, upright.gm, gyradius)
-    return code_roll_period(hull, upright_hydrostatics(hull, upright.waterplane), upright.gm)
+        return roll_period(breadth, upright.gm, gyradius)
+    return code_roll_period(breadth, upright_hydrostatics(hull, upright.waterplane), upright.gm)
 
 
 def weights_of(condition: Condition) -> tuple[Weight, ...]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from hullkit.core.constants import SEA_WATER
 from hullkit.flotation.condition import Condition, buoyant_bodies
+from hullkit.measures.drafts import table_drafts
 from hullkit.model.loading import Loading, Mass
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.weight_lists import read_masses as read_masses
@@ -78,11 +79,10 @@ def draft_for(ship: Ship, displacement: float, trim: float, density: float) -> f
     return condition.checked(condition.hold([0.0], start, free_trim=False)[0]).waterplane.draft_at(ship.hull.x_mid)
 
 
-def checked_drafts(hull: Hull, drafts: Iterable[float] | None) -> Floats:
-    """The draughts given, or else seven from a light ship's to a little beyond the design draught."""
+def checked_drafts(ship: Ship, drafts: Iterable[float] | None) -> Floats:
+    """The draughts given, or else those of the default tables."""
     if drafts is None:
-        design = hull.draft or 0.65 * hull.depth
-        return np.linspace(0.5 * design, min(1.1 * design, (design + hull.depth) / 2, 0.98 * hull.depth), 7)
+        return table_drafts(ship)
     levels = series("drafts", drafts)
     if len(levels) > MAX_DRAFTS:
         raise HullkitError(f"{len(levels):,} draughts are beyond the limit of {MAX_DRAFTS:,}.")

@@ -51,13 +51,17 @@ def record_class(kind: type, public: Collection[type]) -> dict[str, Any]:
     return description | ({"unpacks": list(kind._fields)} if hasattr(kind, "_fields") else {})
 
 
-def class_breaks(name: str, old: dict[str, Any], keywords: Mapping[str, Collection[str]]) -> Iterator[str]:
+def class_breaks(
+    name: str, old: dict[str, Any], keywords: Mapping[str, Collection[str]], made_by_users: bool = True
+) -> Iterator[str]:
+    """A class that had no public name could only be received, so its constructor is no promise."""
     try:
         kind = resolve(name)
     except (ImportError, AttributeError) as error:
         yield f"{name} is gone: {error}"
         return
-    yield from (f"{name}(): {item}" for item in signature_breaks(old["constructor"], signature_text(kind)))
+    if made_by_users:
+        yield from (f"{name}(): {item}" for item in signature_breaks(old["constructor"], signature_text(kind)))
     today = members(kind)
     for member, was in old["members"].items():
         where, now = f"{name}.{member}", today.get(member)

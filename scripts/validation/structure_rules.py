@@ -59,7 +59,9 @@ def _worst(
 
 
 def _girder() -> Iterator[Row]:
-    yield _worst("Rule length", [250.56, 250, 247.35], [class_rule_length(250, lwl) for lwl in (261, 258, 255)], 0.005, "m")
+    yield _worst(
+        "Rule length", [250.56, 250, 247.35], [class_rule_length(250, lwl) for lwl in (261, 258, 255)], 0.005, "m"
+    )
     ours = [UrS11(replace(SHIP, length=length)).wave_coefficient for length in WAVE_COEFFICIENTS]
     yield _worst("Wave coefficient", list(WAVE_COEFFICIENTS.values()), ours, 0.01, "")
     length = class_rule_length(317.2, 322.85)

@@ -122,11 +122,16 @@ def test_a_damaged_ferry_may_heel_less_once_its_declared_deck_is_wet():
     ship = ferry(freeboard={"deck": 5.2})
     case = hk.damage.damage_case(ship, loading_at_draft(ship, 5, 5), "C5", rules="load_line")
     assert case.checks["heel"].required == 15
-    assert hk.damage.damage_case(ferry(), loading_at_draft(ship, 5, 5), "C5", rules="load_line").checks["heel"].required == 17
+    assert (
+        hk.damage.damage_case(ferry(), loading_at_draft(ship, 5, 5), "C5", rules="load_line").checks["heel"].required
+        == 17
+    )
 
 
 @pytest.mark.parametrize("extra", ["wings aft", "wings amidships"])
 def test_bridge_wings_change_no_rules_figure(extra):
     plain, winged = hk.Hull.box(100, 20, 10, 4), box_with(extra)
     assert hk.concept.freeboard(winged).summer == pytest.approx(hk.concept.freeboard(plain).summer)
-    assert hk.structure.rule_loads(winged).particulars.cb == pytest.approx(hk.structure.rule_loads(plain).particulars.cb)
+    assert hk.structure.rule_loads(winged).particulars.cb == pytest.approx(
+        hk.structure.rule_loads(plain).particulars.cb
+    )

@@ -66,7 +66,9 @@ def test_public_names_keep_their_kinds_and_signatures(release):
 
 def test_classes_keep_their_members_constructors_and_protocols(release):
     keywords = {f"hullkit_geometry.hull.Hull.{name}": given for name, given in read(release, "keywords").items()}
-    breaks = [item for name, old in read(release, "classes").items() for item in class_breaks(name, old, keywords)]
+    public = {record.get("defined") for record in read(release, "names").values()}
+    classes = read(release, "classes").items()
+    breaks = [item for name, old in classes for item in class_breaks(name, old, keywords, name in public)]
     assert not breaks, "\n".join(breaks)
 
 

@@ -95,13 +95,13 @@ def test_container_ship_water_includes_what_stands_in_the_coamings():
     holds = [name for name, space in ship.compartments.items() if space.kind == "container"][2:4]
     session = open_session(ship, flooded=holds, heel=55)
     from hullkit.flotation.condition import Condition
-    from hullkit.stability.equilibrium import described
+    from hullkit.stability.equilibrium import equilibrium_at
 
     # The loading lies between the partial and the deepest draught, where SOLAS gives the holds 0.80.
     spaces = [replace(space, permeability=0.8) if name in holds else space for name, space in ship.compartments.items()]
     ship = replace(ship, compartments=spaces)
     condition = Condition(ship, None, holds)
-    state = described(condition, condition.hold(np.radians(np.linspace(0, 55, 12)), condition.upright)[-1])
+    state = equilibrium_at(condition, condition.hold(np.radians(np.linspace(0, 55, 12)), condition.upright)[-1])
     for name in holds:
         assert len(parts(session.frame, f"flood/{name}/")) > 1
         drawn = ship.compartments[name].permeability * drawn_flood(session.frame, name)

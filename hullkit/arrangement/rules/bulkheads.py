@@ -18,10 +18,9 @@ from hullkit.arrangement.rules.clearances import (
     to_millimetre,
 )
 from hullkit.core.checks import Check
-from hullkit.measures.breadths import moulded_breadth, subdivision_breadth
+from hullkit.measures.breadths import solas_breadth
 from hullkit.measures.bulkheads import main_bulkheads
 from hullkit.measures.decks import bulkhead_deck_heights
-from hullkit.measures.drafts import known_summer_draft
 from hullkit.measures.lengths import load_line_length
 from hullkit.model.ship import Ship
 from hullkit.model.ship_types import traits_of
@@ -194,12 +193,6 @@ def number_of_bulkheads(ship: Ship) -> Iterator[Check]:
     )
 
 
-def _solas_breadth(ship: Ship) -> float:
-    """With no draught, the breadth at the deck errs on the safe side."""
-    draft = known_summer_draft(ship)
-    return moulded_breadth(ship) if draft is None else subdivision_breadth(ship.hull, draft)
-
-
 def double_bottom(ship: Ship) -> Iterator[Check]:
     length, fore, bulb, _ = load_line_length(ship)
     bulkheads = main_bulkheads(ship)
@@ -219,7 +212,7 @@ def double_bottom(ship: Ship) -> Iterator[Check]:
         id="arrangement.double_bottom",
         name="Double bottom height",
         limit="min",
-        required=to_millimetre(minimum_double_bottom(_solas_breadth(ship))),
+        required=to_millimetre(minimum_double_bottom(solas_breadth(ship))),
         actual=lowest.distance,
         unit="m",
         clause="SOLAS II-1/9.2",

@@ -90,12 +90,3 @@ class Shell:
     def under(self, ship: Ship, spaces: Mapping[str, Body]) -> Clearance:
         """The bottom clearance of a boundary that runs on level over the bilge."""
         return min(clearance(spaces, self.bottom), height_above_keel(ship, spaces), key=lambda found: found.distance)
-
-
-def rule_length(hull):  # TEMPORARY
-    from collections import namedtuple
-
-    from hullkit.measures.lengths import load_line_length
-    from hullkit.model.ship import as_ship
-
-    return namedtuple("L", "length fore bulb")(*load_line_length(as_ship(hull))[:3])

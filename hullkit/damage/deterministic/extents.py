@@ -13,18 +13,17 @@ from hullkit.damage.flooding.boundaries import (
     SIDES,
     TOUCH,
     WaterlineSide,
-    distinct,
-    flat_faces,
     space_extents,
-    transverse_bulkheads,
 )
-from hullkit.damage.flooding.breaching import floodable_parts
 from hullkit.damage.flooding.loaded_ship import Spaces
+from hullkit.flotation.flooded_spaces import floodable_parts
+from hullkit.measures.bulkheads import transverse_bulkheads
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.slicing.clipping import least_depths
+from hullkit_geometry.slicing.flats import distinct, flat_faces
 
 SLICES = 120  # at least, along the hull
 STRIPS = 40  # at least, across its bottom

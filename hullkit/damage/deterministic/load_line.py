@@ -6,7 +6,6 @@ import math
 from dataclasses import replace
 from typing import Literal
 
-from hullkit.arrangement.rules.clearances import rule_length
 from hullkit.damage.deterministic.extents import Extent, side_face
 from hullkit.damage.deterministic.homogeneous_load import homogeneous_kg
 from hullkit.damage.deterministic.main_compartments import (
@@ -18,11 +17,15 @@ from hullkit.damage.deterministic.main_compartments import (
 )
 from hullkit.damage.deterministic.rule_study import RuleStudy, run_study
 from hullkit.damage.flooding.boundaries import SIDES
-from hullkit.damage.flooding.breaching import require_compartments
 from hullkit.damage.flooding.loaded_ship import Spaces
 from hullkit.damage.flooding.parallel import Progress
-from hullkit.damage.rules.load_line_rule import APPLIES_ABOVE, LOAD_LINE, freeboard_type_of
-from hullkit.damage.rules.subdivision_drafts import deepest_draft
+from hullkit.damage.rules.load_line_rule import LOAD_LINE
+from hullkit.flotation.flooded_spaces import require_compartments
+from hullkit.measures.breadths import moulded_breadth
+from hullkit.measures.drafts import summer_draft
+from hullkit.measures.freeboard_types import FLOODING_ABOVE
+from hullkit.measures.freeboard_types import freeboard_type as freeboard_type_of
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit.stability.loadings import loading_at_draft
@@ -78,23 +81,22 @@ def load_line_damage(
     Load Line Convention, regulation 27(3) and (8) to (13).
     """
     ship = as_ship(ship)
-    settings = LOAD_LINE.settings(ship)
     require_compartments(ship)
     kind = freeboard_type or freeboard_type_of(ship)
-    if kind not in APPLIES_ABOVE:
+    if kind not in FLOODING_ABOVE:
         raise HullkitError(
             f"Regulation 27 is for freeboard types A, B-60 and B-100, not {kind!r}. Give type under [freeboard]."
         )
     if loading is not None and kg is not None:
         raise HullkitError("Give a loading or kg, not both.")
-    draft = deepest_draft(ship, settings)
-    length = rule_length(ship.hull).length
+    draft = summer_draft(ship).value
+    length = load_line_length(ship).length
     notes = []
     if loading is None:
         kg = homogeneous_kg(ship, draft) if kg is None else kg
         loading = replace(loading_at_draft(ship, draft, kg), name="summer load line")
         notes.append(f"The ship starts level at {draft:.2f} m with KG {kg:.2f} m, free surfaces included.")
-    if length <= (shortest := APPLIES_ABOVE[kind]):
+    if length <= (shortest := FLOODING_ABOVE[kind]):
         notes.append(f"The regulation applies to type {kind} only above {shortest:g} m, and L is {length:.1f} m.")
     return run_study(
         LOAD_LINE,
@@ -110,7 +112,7 @@ def load_line_damage(
 
 def load_line_damages(ship: Ship, length: float, draft: float, count: int) -> dict[Spaces, str]:
     """The sets opened within `count` compartments. Machinery floods only in a long ship, and never as one of two."""
-    extent = Extent(length=math.inf, width=math.inf, depth=side_penetration(ship.hull.beam))
+    extent = Extent(length=math.inf, width=math.inf, depth=side_penetration(moulded_breadth(ship)))
     engine = engine_room(ship)
     does_machinery_flood = length > MACHINERY_FLOODS_ABOVE
     sides = {side: side_face(ship, draft, side) for side in SIDES}

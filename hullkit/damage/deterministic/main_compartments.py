@@ -7,7 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from hullkit.damage.deterministic.extents import Face, Span
-from hullkit.damage.flooding.boundaries import TOUCH, space_extents, transverse_bulkheads
+from hullkit.damage.flooding.boundaries import TOUCH, space_extents
+from hullkit.measures.bulkheads import transverse_bulkheads
 from hullkit.model.ship import Ship
 
 # Side damage is the same in MARPOL I/28.2.1 and in Load Lines 27(12)(b) and (f).

@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from hullkit.arrangement.rules.clearances import rule_length
 from hullkit.damage.deterministic.extents import Extent, bottom_face, outer_bottom, side_face
 from hullkit.damage.deterministic.main_compartments import (
     effective_bulkheads,
@@ -18,16 +17,17 @@ from hullkit.damage.deterministic.main_compartments import (
 )
 from hullkit.damage.deterministic.rule_study import RuleStudy, run_study
 from hullkit.damage.flooding.boundaries import SIDES
-from hullkit.damage.flooding.breaching import require_compartments
 from hullkit.damage.flooding.loaded_ship import Spaces
 from hullkit.damage.flooding.parallel import Progress
 from hullkit.damage.rules.marpol_rule import MARPOL
-from hullkit.damage.rules.subdivision_drafts import deepest_draft
+from hullkit.flotation.flooded_spaces import require_compartments
+from hullkit.measures.breadths import moulded_breadth
+from hullkit.measures.deadweight import deadweight_at
+from hullkit.measures.drafts import draft_at_marks, has_summer_draft, summer_draft
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.contents import contents
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
-from hullkit.stability.equilibrium import equilibrium
-from hullkit.stability.hydrostatics import hydrostatics
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import positive
 
@@ -105,22 +105,21 @@ def marpol_damage(
     MARPOL Annex I, regulation 28.
     """
     ship = as_ship(ship)
-    settings = MARPOL.settings(ship)
     require_compartments(ship)
     judged = _loadings_to_judge(ship, loadings)
     notes = _notes_on_loadings(ship, judged, were_chosen=loadings is not None)
-    if ship.loadings or ship.hull.draft or settings.deepest_draft:
-        draft = deepest_draft(ship, settings)
+    if has_summer_draft(ship):
+        draft = summer_draft(ship).value
     else:
-        draft = max(equilibrium(ship, loading).draft for loading in judged)
+        draft = max(draft_at_marks(ship, loading).value for loading in judged)
     if deadweight is None:
-        deadweight = hydrostatics(ship, draft).displacement - sum(mass.mass for mass in ship.lightship)
+        deadweight = deadweight_at(ship, draft)
         if not ship.lightship:
             notes.append("The ship has no lightship, so its whole displacement stands in for the deadweight.")
     else:
         deadweight = positive("deadweight", deadweight)
-    length = rule_length(ship.hull).length
-    side, _, bottom = marpol_extents(length, ship.hull.beam)
+    length = load_line_length(ship).length
+    side, _, bottom = marpol_extents(length, moulded_breadth(ship))
     notes.append(
         f"L is {length:.2f} m, the summer draught {draft:.2f} m and the deadweight {deadweight:,.0f} t. Side damage is "
         f"{side.length:.2f} m long and {side.depth:.2f} m deep; bottom damage is {bottom.depth:.2f} m high."
@@ -156,9 +155,9 @@ def _notes_on_loadings(ship: Ship, judged: list[Loading], were_chosen: bool) -> 
 
 def marpol_damages(ship: Ship, draft: float, deadweight: float) -> dict[Spaces, str]:
     """Each set of spaces that can be opened, and the first kind of damage that does it."""
-    length, stem, _ = rule_length(ship.hull)
+    length, stem, _, _ = load_line_length(ship)
     hull = ship.hull
-    extents = marpol_extents(length, hull.beam)
+    extents = marpol_extents(length, moulded_breadth(ship))
     engine = engine_room(ship)
     sides = {side: side_face(ship, draft, side) for side in SIDES}
     bottom = bottom_face(ship)
@@ -187,7 +186,7 @@ def marpol_damages(ship: Ship, draft: float, deadweight: float) -> dict[Spaces, 
     if deadweight >= RAKING_DEADWEIGHT:
         share = LONG_RAKING_LENGTH if deadweight >= LONG_RAKING_DEADWEIGHT else RAKING_LENGTH
         shell = outer_bottom(ship, bottom, extents.bottom.depth)
-        raking = Extent(length=math.inf, width=hull.beam / RAKING_WIDTH_DIVISOR, depth=1)
+        raking = Extent(length=math.inf, width=moulded_breadth(ship) / RAKING_WIDTH_DIVISOR, depth=1)
         opened = shell.damages(raking, (stem - share * length, math.inf), from_bow=True)
         found = dict.fromkeys(opened, "raking") | found
     return found

@@ -14,7 +14,6 @@ from hullkit.core.blocks import Block, Table
 from hullkit.core.checks import Check, Checks, HasChecks, reserve
 from hullkit.core.tables import table
 from hullkit.damage.flooding.boundaries import space_extents
-from hullkit.damage.flooding.breaching import warn_of_uncovered_volume
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.outcomes import Outcome
 from hullkit.damage.flooding.parallel import Progress, Workers
@@ -29,6 +28,7 @@ from hullkit.damage.remarks import (
 )
 from hullkit.damage.rules.assessor import Assessor
 from hullkit.damage.rules.deterministic_rule import DeterministicRule
+from hullkit.flotation.flooded_spaces import warn_of_uncovered_volume
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit_geometry.errors import HullkitError, warn

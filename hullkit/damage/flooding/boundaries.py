@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hullkit.damage.flooding.breaching import floodable_parts
+from hullkit.flotation.flooded_spaces import floodable_parts
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
 from hullkit_geometry.errors import HullkitError
@@ -41,37 +40,6 @@ class WaterlineSide(NamedTuple):
 
     def at(self, x: ArrayLike) -> Floats:
         return np.interp(np.asarray(x, dtype=float), self.x, self.breadth)
-
-
-def distinct(values: Iterable[float], tolerance: float = 2 * TOUCH) -> list[float]:
-    """In order, each run of near values given by its lowest."""
-    kept: list[float] = []
-    for value in sorted(values):
-        if not kept or value > kept[-1] + tolerance:
-            kept.append(float(value))
-    return kept
-
-
-def flat_faces(bodies: Iterable[Body], axis: int) -> list[float]:
-    """Where the bodies have plating square to an axis: bulkheads for 0 and 1, decks for 2."""
-    found: list[float] = []
-    for body in bodies:
-        corners = body.vertices[body.faces]
-        flat = corners[np.ptp(corners[..., axis], axis=1) < 1e-7]
-        areas = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, axis])
-        found += np.unique(flat[areas > 1e-6 * body.surface_area, 0, axis].round(7)).tolist()
-    return distinct(found)
-
-
-def transverse_bulkheads(ship: Ship) -> list[float]:
-    """Every x inside the hull's length at which a space has a square end."""
-    shared = ship.geometry.shared
-    if "transverse bulkheads" not in shared:
-        houses = [name for name, house in ship.superstructures.items() if house.buoyant and house.space is None]
-        bodies = [*ship.geometry.compartments.values(), *(ship.geometry.superstructures[name] for name in houses)]
-        (stern, _, _), (bow, _, _) = ship.hull.body.bounds
-        shared["transverse bulkheads"] = [x for x in flat_faces(bodies, 0) if stern + 2 * TOUCH < x < bow - 2 * TOUCH]
-    return shared["transverse bulkheads"]
 
 
 def space_extents(ship: Ship) -> dict[str, tuple[float, float]]:

@@ -13,7 +13,7 @@ from hullkit.flotation.condition import Condition
 from hullkit.flotation.position import Position, hold_upright
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
-from hullkit.stability.equilibrium import Equilibrium, described
+from hullkit.stability.equilibrium import Equilibrium, equilibrium_at
 from hullkit_geometry.body import Body
 from hullkit_geometry.kernel.tree import Forest, join
 
@@ -86,7 +86,7 @@ def state_with_pools(dry: Condition, pools: Mapping[str, Pool], position: Positi
     load = with_pools(basins, dry.load, pools)
     upright = hold_upright(basins.forest, load, position)
     gm = upright.gm if upright.floats else np.nan
-    state = described(dry, position)
+    state = equilibrium_at(dry, position)
     surfaces = {
         name: basins.bodies[name].filled(pool.wetted, plane.heel, plane.pitch).waterplane
         for name, pool in pools.items()

@@ -13,21 +13,19 @@ from hullkit.damage.flooding.flood_water import Pool, basins_of, with_pools
 from hullkit.damage.flooding.residual import Goal, Openings, Residual, residual_stability
 from hullkit.flotation import solver
 from hullkit.flotation.condition import Condition
+from hullkit.flotation.flooded_spaces import floodable_parts, permeability_of
 from hullkit.flotation.position import Position, hold_heels, hold_upright
-from hullkit.model.kinds import KINDS
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
-from hullkit.stability.equilibrium import Equilibrium, described
+from hullkit.stability.equilibrium import Equilibrium, equilibrium_at
 
 Spaces = frozenset[str]
 
 
 def own_permeabilities(ship: Ship) -> dict[str, float]:
     """Of every space that can flood, before any rule puts its figures in their place."""
-    houses = [name for name, house in ship.superstructures.items() if house.buoyant and house.space is None]
-    found = {name: float(space.permeability) for name, space in ship.compartments.items()}
-    return found | dict.fromkeys(houses, KINDS["accommodation"].permeability)
+    return {name: float(permeability_of(ship, name)) for name, _ in floodable_parts(ship)}
 
 
 class LoadedShip:
@@ -140,7 +138,7 @@ class LoadedShip:
         water = {name: pool.weight for name, pool in self.water(spaces, position).items()}
         flooded = tuple(name for name in water if name in self.ship.compartments)
         return replace(
-            described(condition, position),
+            equilibrium_at(condition, position),
             flooded=flooded,
             flood_water=Named("flooded space", water),  # a holed forecastle or poop among them
             loading=self.loading,

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import ClassVar, NamedTuple
 
-import numpy as np
-
 from hullkit.core.checks import Check
 from hullkit.damage.flooding.loaded_ship import Spaces
 from hullkit.damage.flooding.outcomes import BeforeProgressiveFlooding, Outcome
@@ -13,9 +11,9 @@ from hullkit.damage.flooding.positive_range import lowest_point
 from hullkit.damage.flooding.residual import WHOLE_CURVE, Goal, Residual
 from hullkit.damage.rules.damage_rule import DamageRule
 from hullkit.damage.rules.survival import SurvivalFactor
+from hullkit.measures.decks import deck_edge
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
-from hullkit_geometry.numbers import Floats
 
 
 class ResidualLimits(NamedTuple):
@@ -57,7 +55,7 @@ class DeterministicRule(DamageRule):
 
     def _criteria(self, ship: Ship, residual: Residual) -> list[Check]:
         limits = self.limits
-        is_deck_dry = residual.floats and lowest_point(residual.position.row, deck_points(ship))[1] >= 0
+        is_deck_dry = residual.floats and lowest_point(residual.position.row, deck_edge(ship))[1] >= 0
         greatest_heel = limits.heel_with_deck_dry if is_deck_dry else limits.heel
         return [
             *self._opening_checks(residual),
@@ -66,12 +64,3 @@ class DeterministicRule(DamageRule):
             Check("peak GZ", limits.max_gz, residual.peak(limits.range), "m", id=self.check_id("max_gz")),
             Check("area", limits.area, residual.area(limits.range), "m·rad", id=self.check_id("area")),
         ]
-
-
-def deck_points(ship: Ship) -> Floats:
-    """The corners of the weather deck's triangles, the lowest of which lie on its edge."""
-    shared = ship.geometry.shared
-    body = ship.hull.body
-    if "deck points" not in shared:
-        shared["deck points"] = body.vertices[np.unique(body.faces[ship.geometry.cutter.is_deck])]
-    return shared["deck points"]

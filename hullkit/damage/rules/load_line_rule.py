@@ -2,26 +2,19 @@
 
 from __future__ import annotations
 
-from hullkit.arrangement.rules.clearances import rule_length
 from hullkit.core.checks import Check
 from hullkit.damage.flooding.loaded_ship import LoadedShip
 from hullkit.damage.flooding.residual import Residual
 from hullkit.damage.rules.damage_rule import FreeboardTest
 from hullkit.damage.rules.deterministic_rule import DeterministicRule, ResidualLimits
 from hullkit.damage.rules.permeabilities import Permeabilities, at_least
+from hullkit.measures.freeboard_types import FLOODING_ABOVE, freeboard_type, must_survive_flooding
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.kinds import KINDS
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
-from hullkit.model.ship_types import traits_of
 
 EDITION = "1988 Protocol"
-
-# The freeboard types that must survive flooding, and the length in metres above which they must.
-APPLIES_ABOVE = {
-    "A": 150.0,  # 27(3)
-    "B-60": 100.0,  # 27(8) and 27(9)
-    "B-100": 100.0,  # 27(8) and 27(10)
-}
 
 PERMEABILITY = 0.95  # 27(3) and 27(8)(d)
 MACHINERY_PERMEABILITY = 0.85  # the same
@@ -49,15 +42,15 @@ class LoadLineRule(DeterministicRule):
         return EDITION
 
     def is_for(self, ship: Ship) -> bool:
-        return freeboard_type_of(ship) in APPLIES_ABOVE
+        return freeboard_type(ship) in FLOODING_ABOVE
 
     def exemption(self, ship: Ship, has_less_than_type_b: FreeboardTest) -> str | None:
         """27(3). A ship that claims type B-60 or B-100 has no exemption: surviving is the price of the reduction."""
-        if freeboard_type_of(ship) != "A":
+        if freeboard_type(ship) != "A":
             return None
-        length = rule_length(ship.hull).length
-        if length <= APPLIES_ABOVE["A"]:
-            return f"Load Lines 27(3) is for type A ships over {APPLIES_ABOVE['A']:g} m, and L is {length:.1f} m"
+        length = load_line_length(ship).length
+        if not must_survive_flooding("A", length):
+            return f"Load Lines 27(3) is for type A ships over {FLOODING_ABOVE['A']:g} m, and L is {length:.1f} m"
         if not has_less_than_type_b(ship):
             return "Load Lines 27(3) is for type A ships with less than a type B freeboard, and this one has no less"
         return None
@@ -69,10 +62,6 @@ class LoadLineRule(DeterministicRule):
     def _criteria(self, ship: Ship, residual: Residual) -> list[Check]:
         gm = Check("GM", MINIMUM_GM, residual.position.gm, "m", id=self.check_id("gm"))
         return [*super()._criteria(ship, residual), gm]
-
-
-def freeboard_type_of(ship: Ship) -> str:
-    return ship.freeboard.type or traits_of(ship.type).usual_freeboard_type
 
 
 LOAD_LINE = LoadLineRule()

@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from hullkit.arrangement.rules.clearances import rule_length
 from hullkit.core.checks import Check
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces, own_permeabilities
 from hullkit.damage.flooding.outcomes import Outcome
@@ -18,6 +17,7 @@ from hullkit.damage.rules.damage_rule import DamageRule, FreeboardTest
 from hullkit.damage.rules.permeabilities import Permeabilities
 from hullkit.damage.rules.subdivision_drafts import drafts_either_side, end_drafts
 from hullkit.damage.rules.survival import SurvivalFactor
+from hullkit.measures.lengths import load_line_length
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
@@ -65,7 +65,7 @@ class SolasRule(DamageRule):
         return traits.is_seagoing and not traits.carries_oil
 
     def exemption(self, ship: Ship, has_less_than_type_b: FreeboardTest) -> str | None:
-        length = rule_length(ship.hull).length
+        length = load_line_length(ship).length
         if traits_of(ship.type).carries_passengers or length >= SHORTEST_CARGO_SHIP:
             return None
         return (

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from hullkit.flotation.condition import Condition
 from hullkit.flotation.position import Position
 from hullkit.measures.caching import once_per_ship
+from hullkit.measures.drafts import draft_at_marks, subdivision_draft
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
-from hullkit_geometry.errors import HullkitError, MissingData
+from hullkit_geometry.errors import HullkitError
 
 DRAFT_NAMES = ("deepest", "partial", "light")
 PARTIAL_SHARE = 0.6  # of the way from the light to the deepest draught, 2.12
@@ -24,6 +25,7 @@ class ServiceCondition(NamedTuple):
     gm: float
     kg: float
     name: str
+    draft_at_marks: float
 
 
 def end_drafts(ship: Ship, position: Position) -> tuple[float, float]:
@@ -45,26 +47,23 @@ def service_conditions(ship: Ship) -> list[ServiceCondition]:
         upright = Condition(ship, loading).upright
         aft, fore = end_drafts(ship, upright)
         kg = upright.kg + upright.free_surface_correction
-        found.append(ServiceCondition(draft=(aft + fore) / 2, trim=aft - fore, gm=upright.gm, kg=kg, name=name))
+        at_marks = draft_at_marks(ship, loading).value
+        found.append(
+            ServiceCondition(
+                draft=(aft + fore) / 2, trim=aft - fore, gm=upright.gm, kg=kg, name=name, draft_at_marks=at_marks
+            )
+        )
     return sorted(found)
-
-
-def deepest_draft(ship: Ship, settings: SubdivisionData, service: list[ServiceCondition] | None = None) -> float:
-    """The summer draught: as given, or else the deeper of the design draught and the deepest loading."""
-    if settings.deepest_draft:
-        return settings.deepest_draft
-    loaded = service_conditions(ship) if service is None else service
-    if not loaded and ship.hull.draft is None:
-        raise MissingData("The deepest draught is not known. Give deepest_draft, as a keyword or under [subdivision].")
-    return max([ship.hull.draft or 0.0, *(condition.draft for condition in loaded)])
 
 
 def subdivision_drafts(ship: Ship, settings: SubdivisionData, service: list[ServiceCondition]) -> dict[str, float]:
     """By name. Only the deepest is there if the light draught is not known."""
-    deepest = deepest_draft(ship, settings, service)
+    deepest = subdivision_draft(ship, settings.deepest_draft).value
     if settings.light_draft is None and not service:
         return {"deepest": deepest}
     light = settings.light_draft or service[0].draft
+    if settings.light_draft is None and service[0].draft_at_marks <= deepest:
+        light = min(light, deepest)  # with trim, or in a river, it reads more amidships than at the marks
     if light > deepest + 1e-9:
         raise HullkitError(f"The light draught, {light:g} m, is deeper than the deepest draught, {deepest:g} m.")
     return {"deepest": deepest, "partial": light + PARTIAL_SHARE * (deepest - light), "light": light}

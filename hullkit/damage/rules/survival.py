@@ -9,6 +9,7 @@ from typing import NamedTuple
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.outcomes import BeforeEqualisation, BeforeProgressiveFlooding, IntermediateStep
 from hullkit.damage.flooding.residual import Goal, Residual
+from hullkit.measures.breadths import solas_breadth
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship_types import traits_of
 from hullkit.stability.windage import windage
@@ -95,7 +96,8 @@ class SurvivalFactor:
         passengers = (settings.persons or 0) if settings.passengers is None else settings.passengers
         side = windage(ship, self.loaded.loading, plane)
         wind = wind_moment(side.area, side.centre[-1] - plane.draft_at(ship.hull.x_mid) / 2)
-        return max(passenger_moment(passengers, ship.hull.beam), wind, settings.survival_craft_moment)
+        crowding = passenger_moment(passengers, solas_breadth(ship, settings.deepest_draft))
+        return max(crowding, wind, settings.survival_craft_moment)
 
     def _stages_that_count(self, steps: list[IntermediateStep]) -> Iterable[IntermediateStep]:
         """7-2.2: those of a passenger ship and, from 2020, those of a cargo ship that cross-floods."""

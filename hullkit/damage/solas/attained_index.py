@@ -12,17 +12,18 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 from hullkit.core.blocks import Block, Facts, Table
 from hullkit.core.checks import Check, Checks, HasChecks
 from hullkit.core.tables import table
-from hullkit.damage.flooding.breaching import warn_of_uncovered_volume
 from hullkit.damage.flooding.loaded_ship import Spaces
 from hullkit.damage.flooding.parallel import Progress, Workers
 from hullkit.damage.flooding.worst_cases import WorstCase, checked_count
 from hullkit.damage.remarks import SHOWN_CASES, UNDIVIDED_VOLUME, case_counts, opening_notes, share_remarks_with_checks
 from hullkit.damage.rules.assessor import Assessor
 from hullkit.damage.rules.solas_rule import SOLAS, SolasRule
+from hullkit.damage.rules.subdivision_drafts import SAME_DRAFT
 from hullkit.damage.solas.initial_conditions import InitialCondition, initial_conditions
 from hullkit.damage.solas.partial_index import IndexCalculation, IndexCase, PartialIndex
 from hullkit.damage.solas.required_index import CLAUSE, RequiredIndex, required_index
 from hullkit.damage.solas.zoning import zone_limits
+from hullkit.flotation.flooded_spaces import warn_of_uncovered_volume
 from hullkit.model.settings.subdivision import FurtherSubdivisionKeys, SubdivisionData
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.ship_types import traits_of
@@ -280,6 +281,8 @@ def subdivision_index(
     if calculation.twins:
         notes.append("The ship is symmetric, so starboard stands for both sides.")
 
+    marks = _marks_checks(ship, settings.edition) if deepest_draft is None else []
+
     # The checked values, since the caller may go on to change a list or a dict that was given.
     own_keys = {key: value for key, value in dict(settings).items() if given.get(key) is not None}
     return SubdivisionIndex(
@@ -287,7 +290,7 @@ def subdivision_index(
         required=required.overall,
         partial=Named("draught", {part.condition.name: part.value for part in parts}),
         conditions=Named("draught", {condition.name: condition for condition in conditions}),
-        checks=_index_checks(attained, parts, required, settings.edition),
+        checks=Checks((*_index_checks(attained, parts, required, settings.edition), *marks)),
         edition=settings.edition,
         length=length,
         zones=tuple(limits),
@@ -308,6 +311,17 @@ def _index_checks(attained: float, parts: tuple[PartialIndex, ...], required: Re
         draft = part.condition.name
         checks.append(check(f"index at the {draft} draught", required.at_each_draft, part.value, f"{draft}_index"))
     return Checks(tuple(checks))
+
+
+def _marks_checks(ship: Ship, edition: str) -> list[Check]:
+    """A failure if the ship's own tables put the deepest subdivision draught below its summer draught."""
+    deepest = ship.subdivision.deepest_draft
+    summer = ship.freeboard.summer_draft
+    if deepest is None or summer is None or deepest >= summer - SAME_DRAFT:
+        return []
+    note = "The index must hold at the marks. Remove deepest_draft from [subdivision], or correct one of the two."
+    name = "deepest subdivision draught"
+    return [Check(name, summer, deepest, "m", "min", "SOLAS II-1/2.10", edition, note, id=SOLAS.check_id("draft"))]
 
 
 def _regulations_not_built_in(ship: Ship, settings: SubdivisionData) -> list[str]:

@@ -15,6 +15,7 @@ from hullkit.damage.rules.subdivision_drafts import (
     subdivision_drafts,
 )
 from hullkit.flotation.condition import Condition
+from hullkit.measures.drafts import summer_draft
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
@@ -109,8 +110,7 @@ def _notes_on_drafts(
     light = drafts["light"]
     notes = []
     if settings.deepest_draft is None:
-        source = "the design draught" if deepest == ship.hull.draft else f"that of loading {service[-1].name!r}"
-        notes.append(f"The deepest subdivision draught, {deepest:.3f} m, is {source}.")
+        notes.append(f"The deepest subdivision draught, {deepest:.3f} m, is taken from {summer_draft(ship).source}.")
     if settings.light_draft is None:
         notes.append(f"The light service draught, {light:.3f} m, is that of loading {service[0].name!r}.")
         if light > DOUBTFUL_LIGHT_DRAFT * deepest:
@@ -128,7 +128,7 @@ def _loadings_not_covered(
         gm = np.interp(loaded.draft, drafts, [condition.gm for condition in rising])
         trim = np.interp(loaded.draft, drafts, [condition.trim for condition in rising])
         reasons = []
-        if loaded.draft > drafts[-1] + SAME_DRAFT:
+        if min(loaded.draft, loaded.draft_at_marks) > drafts[-1] + SAME_DRAFT:
             reasons.append(f"it floats at {loaded.draft:.2f} m")
         if is_gm_given and loaded.gm < gm - SAME_GM:
             reasons.append(f"its GM of {loaded.gm:.2f} m is below {gm:.2f} m")

@@ -9,7 +9,6 @@ import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from hullkit.core.tables import table
-from hullkit.damage.flooding.breaching import warn_of_uncovered_volume
 from hullkit.damage.flooding.parallel import Progress, Workers
 from hullkit.damage.rules.solas_rule import SOLAS
 from hullkit.damage.solas import initial_conditions as initial
@@ -17,6 +16,7 @@ from hullkit.damage.solas.initial_conditions import InitialCondition, condition_
 from hullkit.damage.solas.partial_index import IndexCalculation
 from hullkit.damage.solas.required_index import required_index
 from hullkit.damage.solas.zoning import zone_limits
+from hullkit.flotation.flooded_spaces import warn_of_uncovered_volume
 from hullkit.model.settings.subdivision import SubdivisionKeys
 from hullkit.model.ship import Ship, as_ship
 from hullkit_geometry.errors import SolverFailure, warn

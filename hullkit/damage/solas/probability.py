@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from hullkit.measures.lengths import HIGHEST_DAMAGE
+
 # 7-1.1.1
 LONGEST_SHARE = 10 / 33  # Jmax
 KNUCKLE_SHARE = 5 / 33  # Jkn
@@ -15,7 +17,6 @@ B0 = 2 * (BELOW_KNUCKLE / KNUCKLE_SHARE - (1 - BELOW_KNUCKLE) / (LONGEST_SHARE -
 # 7-2.6.1.1: v rises in two straight lines. Heights are in metres above the waterline.
 KNUCKLE_HEIGHT = 7.8
 V_AT_KNUCKLE = 0.8
-HIGHEST_DAMAGE = 12.5
 
 
 def _knuckle(longest: float) -> float:

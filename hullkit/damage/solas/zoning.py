@@ -10,10 +10,13 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from hullkit.damage.flooding.boundaries import SIDES, TOUCH, WaterlineSide, distinct, transverse_bulkheads
-from hullkit.damage.flooding.breaching import floodable_parts, part_manifolds
+from hullkit.damage.flooding.boundaries import SIDES, TOUCH, WaterlineSide
 from hullkit.damage.flooding.loaded_ship import Spaces
-from hullkit.damage.solas.probability import HIGHEST_DAMAGE, DamageStatistics
+from hullkit.damage.solas.probability import DamageStatistics
+from hullkit.flotation.flooded_spaces import floodable_parts, part_manifolds
+from hullkit.measures.breadths import subdivision_breadth
+from hullkit.measures.bulkheads import transverse_bulkheads
+from hullkit.measures.lengths import subdivision_length
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
 from hullkit_geometry.body import Body
@@ -21,6 +24,7 @@ from hullkit_geometry.booleans import to_body
 from hullkit_geometry.errors import HullkitError
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.slicing.clipping import heights_reached
+from hullkit_geometry.slicing.flats import distinct
 
 MAX_ZONES = 100
 # The directions in plan that are tried for the plane of a penetration, closest together near fore and aft.
@@ -57,12 +61,8 @@ class Piece(NamedTuple):
 
 
 def zone_limits(ship: Ship, settings: SubdivisionData, deepest: float) -> list[float]:
-    """From the aft to the fore end of the subdivision length, which takes in all that a damage can reach."""
-    hull = ship.hull.body
-    top = deepest + HIGHEST_DAMAGE
-    x = np.r_[hull.vertices[hull.vertices[:, 2] <= top, 0], hull.cut_segments(2, top)[..., 0].ravel()]
-    aft = float(x.min())
-    fore = float(x.max())
+    """From the aft to the fore end of the subdivision length."""
+    aft, fore = subdivision_length(ship.hull, deepest)
     given = [float(ship.locate("x", at)) for at in (*(settings.zones or ()), *settings.virtual_bulkheads)]
     if outside := [at for at in given if not aft - 0.01 <= at <= fore + 0.01]:
         raise HullkitError(
@@ -99,8 +99,9 @@ class _Zoning:
         self.side = side
         self.given_b = b
         self.given_floors = floors
-        self.statistics = DamageStatistics(limits, ship.hull.beam)
-        self.deepest_b = ship.hull.beam / 2
+        breadth = subdivision_breadth(ship.hull, deepest)
+        self.statistics = DamageStatistics(limits, breadth)
+        self.deepest_b = breadth / 2
         self.shell = WaterlineSide.of(ship.hull.body, deepest, SIDES[side])
         self.areas = []
         self.shell_reach = []

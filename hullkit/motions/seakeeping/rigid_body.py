@@ -12,7 +12,7 @@ from hullkit.flotation.condition import Condition
 from hullkit.motions.seakeeping.inertia import inertia_tensor
 from hullkit.motions.seakeeping.panels import STILL_WATER
 from hullkit.motions.seakeeping.slack_tanks import free_surfaces, tilting_inertia
-from hullkit.stability.equilibrium import Equilibrium, described
+from hullkit.stability.equilibrium import Equilibrium, equilibrium_at
 from hullkit_geometry.body import Immersion
 from hullkit_geometry.booleans import to_body, to_manifold
 from hullkit_geometry.errors import HullkitError
@@ -38,7 +38,7 @@ class RigidBody:
 
 
 def rigid_body(condition: Condition, radii: Point | None) -> RigidBody:
-    state = described(condition, condition.settle())
+    state = equilibrium_at(condition, condition.settle())
     plane = state.waterplane
     axes = np.array(state.waterplane.axes)
     centre = plane.to_earth(state.centre_of_gravity)

@@ -22,7 +22,7 @@ from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
 from hullkit.output.scenes import panels, situations, verdicts
 from hullkit.output.scenes.timelines import FloodingTimeline
-from hullkit.stability.equilibrium import Equilibrium, described, equilibrium
+from hullkit.stability.equilibrium import Equilibrium, equilibrium, equilibrium_at
 from hullkit.stability.gz_curve import positions_at
 from hullkit_geometry.errors import HullkitError, HullkitWarning, NoEquilibrium, SolverFailure
 from hullkit_geometry.hull import Hull
@@ -149,13 +149,13 @@ class ShipSource:
     def _intact_situation(self, loading: str, heel: float | None) -> Situation:
         condition = Condition(self.ship, self._loadings[loading])
         if heel is None:
-            state = described(condition, condition.settle())
+            state = equilibrium_at(condition, condition.settle())
             if loading not in self._intact:
                 self._intact[loading] = verdicts.intact_verdict(self.ship, condition.loading)
             panel = self._intact[loading]
         else:
             position = condition.checked(positions_at(condition, np.radians([heel]))[0])
-            state = described(condition, position)
+            state = equilibrium_at(condition, position)
             panel = verdicts.held_verdict(state, _side(heel) * position.gz)
         heels = _heels_through(state.heel)
         curve = _curve_through(heels, positions_at(condition, np.radians(heels)), state.heel)

@@ -178,8 +178,7 @@ def _checks_of(selection: Selection, case: IntactCase) -> list[Check]:
             checks += criterion.checks(case)
         else:
             checks += _user_checks(criterion, case.levers)
-    # An angle that does not exist comes as None, and must fail as one that cannot be reached.
-    return [replace(check, actual=math.nan) if check.actual is None else check for check in checks]
+    return checks
 
 
 def _user_checks(criterion: UserCriterion, levers: Levers) -> list[Check]:

@@ -11,12 +11,12 @@ import numpy as np
 from hullkit.core.blocks import Block, Text
 from hullkit.core.constants import GRAVITY
 from hullkit.core.results import Result
+from hullkit.measures.breadths import moulded_breadth
 from hullkit.model.ship import Ship
 from hullkit.stability.facts import readable_facts
 from hullkit.stability.hydrostatics import Hydrostatics, hydrostatics
 from hullkit.stability.levers import STANDING, Levers, Side
 from hullkit_geometry.display import Fact
-from hullkit_geometry.hull import Hull
 
 WIND_PRESSURE = 504.0  # Pa; 2.3.2
 GUST_FACTOR = 1.5  # 2.3.2
@@ -121,12 +121,12 @@ def range_note(weather: Weather) -> str:
     return f"The weather criterion's roll angle is used outside its range (A 2.3.5): {outside}." if outside else ""
 
 
-def code_roll_period(hull: Hull, upright: Hydrostatics, gm: float) -> float:
+def code_roll_period(breadth: float, upright: Hydrostatics, gm: float) -> float:
     """In seconds, by 2.3.4; NaN without a positive GM."""
     if gm <= 0 or upright.draft <= 0:
         return math.nan
-    coefficient = 0.373 + 0.023 * hull.beam / upright.draft - 0.043 * upright.lwl / 100
-    return 2 * coefficient * hull.beam / math.sqrt(gm)
+    coefficient = 0.373 + 0.023 * breadth / upright.draft - 0.043 * upright.lwl / 100
+    return 2 * coefficient * breadth / math.sqrt(gm)
 
 
 def roll_period(beam: float, gm: float, gyradius: float) -> float:
@@ -138,13 +138,14 @@ def roll_to_windward(ship: Ship, upright: Hydrostatics, kg: float, gm: float) ->
     """By 2.3.4."""
     hull = ship.hull
     draft = upright.draft
-    period = code_roll_period(hull, upright, gm)
-    breadth_to_draft = hull.beam / draft
+    breadth = moulded_breadth(ship)
+    period = code_roll_period(breadth, upright, gm)
+    breadth_to_draft = breadth / draft
     og_over_draft = kg / draft - 1
-    keel_percent = 100 * ship.stability.bilge_keel_area / (upright.lwl * hull.beam) if upright.lwl else 0.0
+    keel_percent = 100 * ship.stability.bilge_keel_area / (upright.lwl * breadth) if upright.lwl else 0.0
 
     x1 = _look_up(X1_BY_BREADTH_TO_DRAFT, breadth_to_draft)
-    x2 = _look_up(X2_BY_BLOCK, upright.volume / (hull.lpp * hull.beam * draft))
+    x2 = _look_up(X2_BY_BLOCK, upright.volume / (hull.lpp * breadth * draft))
     k = K_FOR_SHARP_BILGE if _has_sharp_bilge(ship, draft) else _look_up(K_BY_KEEL_PERCENT, keel_percent)
     r = max(R_WITH_G_AT_WATERLINE + R_PER_OG_OVER_DRAFT * og_over_draft, 0.0)
     s = _look_up(S_BY_PERIOD, period if gm > 0 else math.inf)

@@ -8,6 +8,7 @@ from hullkit.arrangement.containers.slots import container_slots
 from hullkit.compliance.topics import TOPICS, check_topic
 from hullkit.core.checks import Check
 from hullkit.flotation.condition import Condition
+from hullkit.measures.deadweight import deadweight_at, lightship_mass
 from hullkit.model.contents import contents
 from hullkit.model.ship import Ship
 from hullkit.powering.prediction import attainable_speed, power
@@ -18,6 +19,7 @@ from hullkit.study.designing.balance import AGREEMENT
 from hullkit.study.designing.dimensions import froude
 from hullkit.study.designing.loadings import DEPARTURE, MOST_BALLAST
 from hullkit.study.designing.requirements import Requirements
+from hullkit_geometry.hull import design_draft
 
 OWNER = "requirements"
 SLOW_TOPIC = "damage"
@@ -33,13 +35,9 @@ def displacement(needs: Requirements, ship: Ship) -> float:
     return loading_at_draft(ship, ship.hull.draft or 0, 0, density=needs.kind.water).masses[0].mass
 
 
-def light_mass(ship: Ship) -> float:
-    return sum(mass.mass for mass in ship.lightship)
-
-
 def capacity_checks(needs: Requirements, ship: Ship) -> Iterator[Check]:
     """What needs no loadings."""
-    deadweight = displacement(needs, ship) - light_mass(ship)
+    deadweight = deadweight_at(ship, design_draft(ship.hull), needs.kind.water)
     source = "Owner" if needs.deadweight else "Usual for the cargo"
     yield owner_check(
         "Deadweight",
@@ -117,7 +115,7 @@ def owner_checks(needs: Requirements, ship: Ship) -> Iterator[Check]:
     if needs.teu:
         held = contents(ship, ship.loadings[DEPARTURE])
         water = sum(tank.mass for tank in held if ship.compartments[tank.name].kind == "ballast")
-        share = 100 * water / (weight - light_mass(ship))
+        share = 100 * water / (weight - lightship_mass(ship))
         yield practice_check(
             "Ballast at departure", 100 * MOST_BALLAST, share, "% of deadweight", "max", id="design.ballast"
         )

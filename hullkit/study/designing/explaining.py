@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from hullkit.concept.weights.estimates import Lightship, lightship
 from hullkit.core.checks import Check, Checks
+from hullkit.measures.deadweight import lightship_mass
 from hullkit.model.ship import Ship
 from hullkit.powering.propeller_position import propeller_tip_height
 from hullkit.stability.equilibrium import equilibrium
@@ -63,7 +64,7 @@ def remarks(needs: Requirements, ship: Ship, estimate: Lightship) -> tuple[float
             f"{other.method} it is {other.steel:,.0f} t ({other.steel / estimate.steel - 1:+.0%})."
         )
     floats = assessment.displacement(needs, ship)
-    spare = floats - assessment.light_mass(ship) - needs.least_deadweight
+    spare = floats - lightship_mass(ship) - needs.least_deadweight
     if spare > AGREEMENT * floats:
         notes.append(f"The ship is not sized by its weight, and carries {spare:,.0f} t more than was asked.")
     for name, loading in ship.loadings.items():

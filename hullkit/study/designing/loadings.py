@@ -8,6 +8,7 @@ import numpy as np
 from hullkit.arrangement.containers.slots import container_slots
 from hullkit.concept.weights.balance import DAILY_STORES, PERSON
 from hullkit.flotation.condition import Condition
+from hullkit.measures.deadweight import lightship_mass
 from hullkit.model.containers.iso import MAX_MASS
 from hullkit.model.containers.stowage import Stowage
 from hullkit.model.contents import contents, net_capacity
@@ -158,7 +159,7 @@ class Loader:
         payload = self._payload(weight)
         slots = len(container_slots(self.ship))
         draft = self._draft(weight)
-        deadweight = weight - sum(mass.mass for mass in self.ship.lightship)
+        deadweight = weight - lightship_mass(self.ship)
         most = min(sum(self._capacities("ballast").values()), 0.9 * payload)
         water = 0.02 * deadweight
         best = None

@@ -12,6 +12,7 @@ import numpy as np
 from hullkit.arrangement.containers.slots import container_slots
 from hullkit.concept.weights.estimates import Lightship
 from hullkit.core.checks import Check, Checks
+from hullkit.measures.deadweight import lightship_mass
 from hullkit.model.ship import Ship
 from hullkit.model.values import Named
 from hullkit.study.designing import assessment, explaining
@@ -133,7 +134,7 @@ class _Spiral:
         self.rounds.append(
             Round(
                 **balance.size._asdict(),
-                lightship=assessment.light_mass(ship),
+                lightship=lightship_mass(ship),
                 displacement=assessment.displacement(needs, ship),
                 mcr=ship.weights.power or 0.0,
                 change=change,
@@ -143,7 +144,7 @@ class _Spiral:
 
     def _weight(self, ship: Ship) -> float:
         """At departure. A hull that its limits or its cargo's bulk have sized carries what it can."""
-        wanted = assessment.light_mass(ship) + self.needs.least_deadweight
+        wanted = lightship_mass(ship) + self.needs.least_deadweight
         floats = assessment.displacement(self.needs, ship)
         return wanted if _agree(wanted, floats) else floats / AIM
 
@@ -160,7 +161,7 @@ class _Spiral:
         choices = balance.choices
         size = balance.size
         is_early = len(self.rounds) < FREE_ROUNDS
-        light = assessment.light_mass(ship)
+        light = lightship_mass(ship)
         changes: dict[str, Any] = {"lightship_correction": light - balance.lightship}
         reasons = []
         is_balanced = _agree(light + needs.least_deadweight, assessment.displacement(needs, ship))

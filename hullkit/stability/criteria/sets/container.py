@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hullkit.core.checks import Check
+from hullkit.measures.breadths import moulded_breadth
 from hullkit.model.ship import Ship
 from hullkit.model.ship_types import traits_of
 from hullkit.stability.criteria import is_code
@@ -90,7 +91,8 @@ def _depth_with_coamings(ship: Ship) -> float:
     plan_areas = (ends - starts) * widths
     width = plan_areas.sum() / length
     height = np.average(heights, weights=plan_areas)
-    return float(hull.depth + height * (2 * width - hull.beam) / hull.beam * 2 * length / hull.lpp)
+    breadth = moulded_breadth(ship)
+    return float(hull.depth + height * (2 * width - breadth) / breadth * 2 * length / hull.lpp)
 
 
 def _length_warnings(ship: Ship) -> Iterator[str]:

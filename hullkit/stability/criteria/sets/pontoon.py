@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from hullkit.core.checks import Check
-from hullkit.measures.deck_edge import deck_edge
+from hullkit.measures.decks import deck_edge_between_perpendiculars
 from hullkit.model.ship_types import traits_of
 from hullkit.stability.criteria import is_code
 from hullkit.stability.criteria.case import IntactCase
@@ -27,7 +27,7 @@ def pontoon_checks(case: IntactCase) -> Iterator[Check]:
     area = Measurement(case.area(0, angle), "m·rad", case.cut_note(angle))
     yield minimum("is_code.pontoon.area", "Area to maximum GZ", "B 2.2.4.1", MIN_AREA_TO_MAX_GZ, area)
 
-    limit = levers.immersion_angle(deck_edge(levers.ship), keeping=FREEBOARD_KEPT_IN_WIND) or 0.0
+    limit = levers.immersion_angle(deck_edge_between_perpendiculars(levers.ship), keeping=FREEBOARD_KEPT_IN_WIND) or 0.0
     heel = heel_under(_wind_lever(levers), levers, case.other_side)
     in_wind = Measurement(heel, "°", "The limit is the heel that halves the freeboard.")
     yield maximum("is_code.pontoon.wind_heel", "Heel in wind", "B 2.2.4.2", limit, in_wind)
