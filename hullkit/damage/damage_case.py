@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, cast
@@ -16,21 +17,23 @@ from hullkit.damage.flooding.flood_water import state_with_pools
 from hullkit.damage.flooding.loaded_ship import LoadedShip, Spaces
 from hullkit.damage.flooding.outcomes import Filling, IntermediateStep, Outcome
 from hullkit.damage.flooding.residual import Residual
-from hullkit.damage.remarks import FAILED, opening_notes, share_remarks_with_checks
+from hullkit.damage.remarks import FAILED, NOTHING_FLOODED, UNDIVIDED_VOLUME, opening_notes, share_remarks_with_checks
 from hullkit.damage.rules.assessor import Assessor
 from hullkit.damage.rules.damage_rule import DamageRule
 from hullkit.damage.rules.permeabilities import Permeabilities
 from hullkit.damage.rules.registry import RuleName, rule_for
 from hullkit.damage.rules.solas_rule import FULL_TANK, SOLAS, tanks_of
-from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces
+from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces, warn_of_uncovered_volume
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit.model.values import Named
 from hullkit.stability.equilibrium import Equilibrium
-from hullkit_geometry.errors import SolverFailure, warn
+from hullkit_geometry.display import Fact, Tabulated
+from hullkit_geometry.errors import HullkitWarning, SolverFailure, warn
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Floats
+from hullkit_geometry.regions.shapes import Region
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -41,7 +44,7 @@ SHOWN_HEELS = np.radians(np.arange(0.0, 61.0, 4.0))
 
 
 @dataclass(frozen=True)
-class Stage:
+class Stage(Tabulated):
     """An intermediate stage. Its levers refer to the intact displacement, and `s` is s_intermediate.
 
     `id` is "filling", "before_equalisation" or "before_progressive_flooding"; `label` is for people.
@@ -60,6 +63,15 @@ class Stage:
             return f"<{self.label}: the ship {self.fate}>"
         figures = f"heel {self.state.heel:z.1f}°, range {self.range:.1f}°, maximum GZ {self.peak:.3f} m"
         return f"<{self.label}: {figures}, s = {self.s:.3f}>"
+
+    def _caption(self) -> str:
+        return f"{self.label}: the ship {self.fate}"
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Heel to starboard", math.nan if self.state is None else self.state.heel, "°"
+        yield "Range", self.range, "°"
+        yield "Peak GZ", self.peak, "m"
+        yield "SOLAS factor s", self.s, ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +119,8 @@ class DamageCase(HasChecks):
     notes
         The permeabilities used and why, and what else was assumed.
     not_checked
-        What the criteria ask for, but could not be checked.
+        What the criteria ask for, but could not be checked. It also says if nothing was flooded, or if the damage is
+        a shape and part of the hull lies in no compartment.
     """
 
     breached: tuple[str, ...]
@@ -177,7 +190,7 @@ class DamageCase(HasChecks):
         yield Text(f"With {', '.join(self.flooded) or 'nothing'} flooded, the ship {self.fate}.")
         if (state := self.state) is None:
             return
-        rows = (
+        rows: list[Fact] = [
             ("Draught aft", state.draft_aft, "m"),
             ("Draught forward", state.draft_fwd, "m"),
             ("Heel to starboard", f"{state.heel:z.2f}", "°"),
@@ -189,8 +202,10 @@ class DamageCase(HasChecks):
             ("Heel at the peak", self.angle_of_max, "°"),
             ("Area", self.area, "m·rad"),
             ("SOLAS factor s", self.s, ""),
-        )
-        yield Facts("Final stage", rows)
+        ]
+        if (judged := self.rule.judged_range) is not None:
+            rows.append(("The checks take GZ and area within", f"{judged:g}", "° of equilibrium"))
+        yield Facts("Final stage", tuple(rows))
 
     def _details(self) -> Iterator[Block]:
         if not self.stages:
@@ -268,6 +283,10 @@ def damage_case(
     names = loaded.ordered(outcome.spaces)
     heels, gz = _curve_to_show(loaded, outcome.spaces, final)
     checks = assessor.checks(outcome)
+    undivided = _undivided_notes(ship, flooded)
+    not_checked = [UNDIVIDED_VOLUME] if undivided else []
+    if not outcome.breached:
+        not_checked.append(NOTHING_FLOODED)
     return DamageCase(
         breached=tuple(loaded.ordered(outcome.breached)),
         flooded=tuple(names),
@@ -288,13 +307,22 @@ def damage_case(
         permeabilities=Named("flooded space", {name: loaded.permeability[name] for name in names}),
         rule=rule,
         notes=(
+            *undivided,
             *loaded.permeability_notes(outcome.spaces),
             *permeabilities.reasons_for(names),
             *rule.notes(ship, settings),
             *opening_notes(ship),
         ),
-        not_checked=checks.not_checked,
+        not_checked=(*not_checked, *checks.not_checked),
     )
+
+
+def _undivided_notes(ship: Ship, flooded: Flooded) -> list[str]:
+    """A shape would also flood what lies in no compartment, whereas names say just what floods."""
+    if not isinstance(flooded, Region):
+        return []
+    with warnings.catch_warnings(action="ignore", category=HullkitWarning):  # finding the spaces has warned already
+        return warn_of_uncovered_volume(ship)
 
 
 def loaded_as_in(ship: Ship, case: DamageCase) -> LoadedShip:

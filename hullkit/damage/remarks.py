@@ -8,6 +8,7 @@ from hullkit.model.ship import Ship
 
 SHOWN_CASES = 10
 NO_OPENINGS = "The ship has no openings, so its deck counts as watertight at any heel."
+NOTHING_FLOODED = "Damage stability, since nothing was flooded: the figures are those of the intact ship."
 UNDIVIDED_VOLUME = "The flooding of the part of the hull that lies in no compartment."
 
 

@@ -57,6 +57,11 @@ class Moments(NamedTuple):
     inertia_across: float
     product: float
 
+    def __repr__(self) -> str:
+        centroid = f"rise={self.rise:z.1f} mm, offset={self.offset:z.1f} mm"
+        inertias = f"inertia={self.inertia:,.0f} mm⁴, inertia_across={self.inertia_across:,.0f} mm⁴"
+        return f"Moments(area={self.area:,.1f} mm², {centroid}, {inertias}, product={self.product:z,.0f} mm⁴)"
+
 
 @dataclass(frozen=True)
 class Profile(Tabulated):

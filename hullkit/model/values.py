@@ -1,6 +1,7 @@
 """Small building blocks of the model's immutable values."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate
 from typing import Any, TypeVar
 
 from numpy.typing import NDArray
@@ -16,6 +17,7 @@ NumberRows = Sequence[Numbers] | NDArray[Any]
 Where = float | str
 
 MAX_NAME_LENGTH = 200
+LONGEST_PRINT = 1000  # characters
 
 
 class UnknownName(HullkitError, KeyError):
@@ -53,7 +55,14 @@ class Named(Mapping[str, Value]):
         return hash(frozenset(self._entries.items()))
 
     def __repr__(self) -> str:
-        return repr(self._entries)
+        """As a dict or, if that would be long, by its names alone."""
+        if len(whole := repr(self._entries)) <= LONGEST_PRINT:
+            return whole
+        names = [repr(name) for name in self._entries]
+        lengths = accumulate(len(f"{name}, ") for name in names)
+        shown = [name for name, length in zip(names, lengths, strict=True) if length <= LONGEST_PRINT]
+        more = f" and {len(names) - len(shown):,} more" if len(shown) < len(names) else ""
+        return f"<{len(names):,} by {self._what} name: {', '.join(shown)}{more}>"
 
 
 class Default(float):

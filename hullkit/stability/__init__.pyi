@@ -19,5 +19,6 @@ from .loading_summary import LoadingSummary as LoadingSummary
 from .loading_summary import loading_summary as loading_summary
 from .loadings import loading_at_draft as loading_at_draft
 from .loadings import read_masses as read_masses
+from .windage import Waterplane as Waterplane
 from .windage import Windage as Windage
 from .windage import windage as windage

@@ -9,14 +9,14 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from hullkit.core.blocks import Block, Table, Text
-from hullkit.core.checks import reserve
+from hullkit.core.checks import Checks, reserve
 from hullkit.core.constants import SEA_WATER
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit.flotation.condition import Condition
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship, as_loading, as_ship
-from hullkit.stability.criteria.intact import IntactCriteria, apply_criteria
+from hullkit.stability.criteria.intact import IntactCriteria, apply_criteria, remarks_of
 from hullkit.stability.criteria.selection import Criteria, Selection, select_criteria
 from hullkit.stability.criteria.weather import range_note
 from hullkit.stability.facts import readable_facts
@@ -75,19 +75,28 @@ class LimitingKg(Result):
     limits
         One for each trim and draught, with `max_kg` and `min_gm` [m] and the other columns of `table` as attributes.
     basis
-        Which criteria were applied, and why.
+        Which criteria were applied, and why: `notes` and `not_checked` as one text.
+    notes
+        The criteria that were applied, and what was assumed.
+    not_checked
+        Each rule that applies but has no part in the limits, with the reason.
     """
 
     limits: tuple[Limit, ...]
     basis: str
+    notes: tuple[str, ...] = field(default=(), kw_only=True)
+    not_checked: tuple[str, ...] = field(default=(), kw_only=True)
 
     def _summary(self) -> Iterator[Block]:
+        """What was not checked comes first, since a long text is cut from its end."""
+        yield from (Text(f"Not checked: {reason}") for reason in self.not_checked)
         yield Table("Limiting KG and GM", self.table().drop(columns=["note", "criterion_id"], errors="ignore"))
         if noted := [f"{limit.draft:.2f}" for limit in self.limits if limit.note and not math.isnan(limit.max_kg)]:
             drafts = ", ".join(dict.fromkeys(noted))
             yield Text(
                 f"At draughts of {drafts} m the weather criterion's roll angle is used outside its range (A 2.3.5)."
             )
+        yield from (Text(note) for note in self.notes)
 
     def table(self) -> pd.DataFrame:
         """The limits as a table.
@@ -190,15 +199,20 @@ def find_limits(
     density: float = SEA_WATER,
 ) -> LimitingKg:
     levels = checked_drafts(selection.ship, drafts).tolist()
-    limits = [
+    found = [
         _find_limit(selection, draft, trim, cargo, density)
         for trim in series("trims", trims).tolist()
         for draft in levels
     ]
-    return LimitingKg(tuple(limits), selection.basis)
+    notes, not_checked = remarks_of([selection, *(remarks for _, remarks in found)])
+    limits = tuple(limit for limit, _ in found)
+    return LimitingKg(limits, selection.basis_with(notes, not_checked), notes=notes, not_checked=not_checked)
 
 
-def _find_limit(selection: Selection, draft: float, trim: float, cargo: Loading | None, density: float) -> Limit:
+def _find_limit(
+    selection: Selection, draft: float, trim: float, cargo: Loading | None, density: float
+) -> tuple[Limit, Checks]:
+    """The limit, and the checks at it; or with G at the keel, if no KG passes."""
     ship = selection.ship
 
     def condition(kg: float) -> Condition:
@@ -226,7 +240,7 @@ def _find_limit(selection: Selection, draft: float, trim: float, cargo: Loading 
     else:
         weather = result(passing).weather
         note = "" if weather is None else range_note(weather)
-    return Limit(
+    limit = Limit(
         draft=draft,
         trim=trim,
         displacement=stiffest.displacement,
@@ -236,6 +250,9 @@ def _find_limit(selection: Selection, draft: float, trim: float, cargo: Loading 
         criterion_id=criterion_id,
         note=note,
     )
+    at_limit = result(keel if passing is None else passing)
+    # Without its curve, which a thousand draughts would keep in memory.
+    return limit, Checks(at_limit.checks, notes=at_limit.notes, not_checked=at_limit.not_checked)
 
 
 def _highest_pass(passes: Callable[[float], bool], keel: float, km: float) -> tuple[float | None, float | None]:

@@ -21,7 +21,7 @@ from hullkit_geometry.files import PathLike
 from hullkit_geometry.hull import Hull
 from hullkit_geometry.numbers import Floats, Integers, Point
 from hullkit_geometry.slicing.sections import runs, section_segments
-from hullkit_geometry.waterplane import Waterplane
+from hullkit_geometry.waterplane import Waterplane as Waterplane
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

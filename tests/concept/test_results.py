@@ -91,8 +91,8 @@ def test_two_results_on_one_axes_are_told_apart():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: lightship(COASTER, range=100, cargo="dry", **ENGINE), "range, cargo are not used by the lightship"),
-        (lambda: hk.concept.compare_lightships(COASTER, gearbox=True, **ENGINE), "gearbox is not used"),
+        (lambda: lightship(COASTER, "watson", basis="lng", lube_oil=0.1, **ENGINE), "basis, lube_oil are not used by"),
+        (lambda: hk.concept.compare_lightships(COASTER, fuel_margin=0.2, **ENGINE), "fuel_margin is not used"),
         (lambda: weight_balance(COASTER, deadweight=2500, basis="vlcc", **VOYAGE), "basis is not used"),
         (lambda: main_dimensions("container", teu=4100, speed=24.5, hold_volume=9e4), "hold_volume is not used"),
         (lambda: main_dimensions("lng", hold_volume=16e4, speed=19, keep_depth_ratio=True), "keep_depth_ratio is not"),
@@ -132,3 +132,25 @@ def test_the_typed_keywords_are_the_real_ones():
     assert typed | {"speed", "basis"} == {item.name for item in fields(Requirements)}
     assert {*EstimateKeys.__annotations__, "method"} == set(WeightsData.model_fields)
     assert set(get_args(BasisName)) == set(hk.concept.BASIS_SHIPS)
+
+
+@pytest.mark.filterwarnings("error")
+def test_facts_about_the_ship_serve_every_method_in_silence():
+    facts = {"speed": 12, "section": {"frame_spacing": 0.5}, "cargo": "dry", "gearbox": True, "range": 100}
+    assert lightship(COASTER, "watson", **facts | ENGINE) == lightship(COASTER, "watson", **ENGINE)
+
+
+def test_estimated_masses_print_briefly_and_stay_a_tuple_of_exact_masses():
+    hull = hk.Hull.parametric("tanker", lpp=80, beam=14, depth=6, draft=4, cb=0.8)
+    ship = hk.Ship(hull, superstructures=[hk.Superstructure("Bow", x=(72, None), z=(None, 8.3), kind="forecastle")])
+    masses = lightship(ship, **ENGINE).masses
+    assert len(repr(masses)) < 1000 and f"{masses[0].mass:.3f}" in repr(masses)
+    assert "machinery" in masses._repr_html_()
+    assert masses == tuple(masses) == ship.with_lightship(masses).lightship
+    assert repr(masses[0].mass) in repr(masses[0]) and masses[0].centre[1] == 0
+
+
+def test_a_step_of_the_freeboard_gives_a_table():
+    step = hk.concept.freeboard(hk.concept.LoadLineShip(length=100, depth=9, cb=0.7)).lines[0]
+    assert step.to_frame().value.tolist() == [1271]  # table 28.2
+    assert step.name in step._repr_html_()

@@ -87,7 +87,7 @@ def test_a_failed_case_equals_both_spellings_and_prints_as_it_did():
         assert [verdict == word, word == verdict, verdict != word] == [True, True, False]
     assert [verdict == "pass", verdict != "pass"] == [False, True]
     assert (f"{verdict}", json.dumps(jsonable(verdict)), {"FAIL": 1}[verdict]) == ("FAIL", '"FAIL"', 1)
-    assert RESULTS["no damage"]().verdict == "pass"
+    assert damage_case(SHIP, loading_at_draft(SHIP, 5, 6), "H2").verdict == "pass"
 
 
 @pytest.mark.parametrize(("wing", "sign"), [("W2S", 1), ("W2P", -1)])
@@ -147,3 +147,56 @@ def test_what_an_index_does_not_cover_leaves_it_incomplete():
 def test_least_gm_warns_of_a_gm_that_it_cannot_use():
     with pytest.warns(hk.HullkitWarning, match="gm is not used"):
         hk.damage.least_gm(box_ship(), gm=2, deepest_draught=6)
+
+
+def test_a_case_with_nothing_flooded_is_no_pass():
+    case = damage_case(SHIP)
+    assert (case.passed, case.verdict, case.checks.verdict) == (True, "incomplete", "incomplete")
+    assert "nothing was flooded" in case.not_checked[0]
+
+
+def test_a_shape_on_a_hull_that_is_partly_in_no_compartment_is_no_pass():
+    ship = hk.Ship(hk.Hull.box(100, 16, 10, 5), [hk.Compartment("D", x=(40, 50), z=(None, 1))])
+    loading = loading_at_draft(ship, 5, 5)
+    with pytest.warns(hk.HullkitWarning, match="no compartment") as caught:
+        case = damage_case(ship, loading, hk.Box(x=(10, 90)))
+    assert [str(warning.message) for warning in caught] == [case.notes[0]]
+    assert case.verdict == "incomplete" and "no compartment" in case.not_checked[0]
+    assert damage_case(ship, loading, "D").verdict == "pass"
+
+
+@pytest.mark.parametrize(("rules", "is_said"), [("marpol", True), ("load_line", True), ("solas", False)])
+def test_a_case_says_when_its_checks_take_only_part_of_the_range(rules, is_said):
+    words = " ".join(repr(damage_case(SHIP, None, "H2", rules=rules)).split())
+    assert ("GZ and area within 20 ° of equilibrium" in words) is is_said
+
+
+def test_the_extents_of_marpol_come_before_the_notes_on_loadings():
+    notes = marpol_damage(SHIP, deadweight=10_000).notes
+    assert "Side damage is" in notes[0] and "No cargo tank" in notes[1]
+
+
+def test_stages_and_initial_conditions_give_tables():
+    stage = damage_case(SHIP, None, "H2", stages=1).stages[0]
+    assert stage.to_frame().set_index("item").value["Range"] == stage.range
+    assert "50% flooded" in stage._repr_html_()
+    condition = hk.subdivision_index(SHIP, gm=2.5).conditions["light"]
+    assert condition.to_frame().set_index("item").value["GM"] == pytest.approx(2.5)
+    assert "light draught" in condition._repr_html_()
+
+
+@pytest.mark.parametrize("study", [hk.subdivision_index, hk.damage.least_gm])
+@pytest.mark.parametrize(
+    ("kind", "unused"), [("cargo", "persons, passengers, lifeboat_places are"), ("passenger", "lifeboat_places is")]
+)
+@pytest.mark.filterwarnings("error")
+def test_counts_that_the_index_does_not_use_are_named(study, kind, unused):
+    with pytest.raises(hk.HullkitWarning, match=f"^{unused} not used"):
+        study(replace(SHIP, type=kind), persons=100, passengers=80, lifeboat_places=30)
+
+
+def test_a_history_shows_its_fate_on_the_users_axes():
+    axes = Figure().subplots()
+    history = RESULTS["sinking"]()
+    history.plot(ax=axes)
+    assert f"The ship {history.fate} after {history.time:,.1f} s" in [t.get_text() for t in axes.get_legend().texts]

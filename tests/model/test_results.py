@@ -115,3 +115,14 @@ def test_only_a_permeability_that_was_given_survives_a_change_of_kind():
 def test_what_is_no_name_is_refused_as_flooded(flooded):
     with pytest.raises(hk.HullkitError, match="flooded= takes the name of a compartment"):
         space_names(SHIP, flooded)
+
+
+def test_many_named_values_print_as_their_names():
+    def tanks(count):
+        spaces = [hk.Compartment(f"Tank {n}", x=(n / 10, (n + 1) / 10)) for n in range(count)]
+        return hk.Ship(SHIP.hull, spaces).compartments
+
+    assert repr(tanks(2)) == repr(dict(tanks(2)))
+    assert repr(tanks(20)) == f"<20 by compartment name: {', '.join(map(repr, tanks(20)))}>"
+    text = repr(tanks(300))
+    assert len(text) < 1100 and text.endswith(f" and {300 - text.count('Tank')} more>")

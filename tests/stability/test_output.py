@@ -40,6 +40,7 @@ def test_a_weight_list_in_fresh_water_as_json(cli, stl):
     )
     document = json.loads(ran.out)
     assert (document["passed"], len(document["criteria"]["checks"]), len(document["limits"]["limits"])) == (False, 6, 7)
+    assert document["verdict"] == "fail"
     assert (document["summary"]["draft"], document["port"]["deck_edge_angle"]) == pytest.approx((7, 26.56505))
 
 

@@ -8,6 +8,8 @@ import pytest
 from matplotlib.figure import Figure
 
 import hullkit as hk
+from hullkit.core.blocks import Text
+from hullkit.core.results import blocks_of
 from hullkit.stability import Wave, ballast, cross_curves, limiting_kg, loading_at_draft, loading_summary, windage
 from public_api import assert_is_a_result
 
@@ -119,3 +121,31 @@ def test_rules_that_are_not_built_in_leave_the_verdict_incomplete(kind, words):
     result = hk.intact_criteria(hk.Ship(BOX, type=kind), GOOD)
     assert (result.passed, result.verdict) == (True, "incomplete")
     assert words in result.not_checked[0] and words in result.basis
+
+
+def test_a_users_criterion_keeps_what_it_says_beside_its_checks():
+    def grain(levers):
+        check = hk.Check("GM", 0.3, levers.gm, "m")
+        return hk.Checks([check], notes=["Trimmed ends."], not_checked=[f"Grain shift to {levers.side}."])
+
+    result = hk.intact_criteria(BOX, GOOD, extra=grain)
+    assert (result.passed, result.verdict) == (True, "incomplete")
+    for found in (result, limiting_kg(BOX, [6, 7], criteria=grain)):
+        assert found.not_checked == ("Grain shift to starboard.", "Grain shift to port.")
+        assert found.notes.count("Trimmed ends.") == 1
+        assert "Grain shift to port." in found.basis and "Trimmed ends." in found.basis
+
+
+@pytest.mark.parametrize("kind", ["passenger", "inland"])
+def test_limits_show_what_was_not_checked(kind):
+    ship = hk.Ship(BOX, type=kind)
+    limits = limiting_kg(ship, [7])
+    criteria = hk.intact_criteria(ship, GOOD)
+    assert (limits.not_checked, limits.notes, limits.basis) == (criteria.not_checked, criteria.notes, criteria.basis)
+    line = f"Not checked: {limits.not_checked[0]}"
+    assert line in repr(limits) and line in limits._repr_html_()
+    assert Text(line) in blocks_of(limits)
+
+
+def test_windage_takes_a_public_waterplane():
+    assert windage(BOX, GOOD, hk.stability.Waterplane.at_draft(50, 4)).area == pytest.approx(100 * 10)

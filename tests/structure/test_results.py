@@ -98,3 +98,22 @@ def test_two_coloured_results_on_one_axes_are_told_apart():
     assert first.get_cmap().name != second.get_cmap().name
     assert first.get_linewidth()[0] > second.get_linewidth()[0]
     assert len(axes.figure.axes) == 1
+
+
+def test_the_parts_of_a_panel_print_rounded():
+    made = structure.panel("deck", "deck", [(0, 0), (2, 0)], [10, 11, 12], profile="FB100x10", positions=[2 / 3])
+    assert repr(made.strakes[0]) == "<Strake 0.667 m × 10 mm, 235 MPa, corrosion 0 mm>"
+    assert repr(made.stiffeners[0]) == "<Stiffener FB100x10 at 0.667 m, corrosion 0 mm>"
+    assert made.strakes[1].to_frame().value.tolist() == pytest.approx([2 / 3, 11, 235, 0])
+    assert "inertia=833,333 mm⁴" in repr(made.stiffeners[0].profile.moments)  # t h³ / 12
+
+
+def test_corrosion_of_stiffeners_that_are_not_there_is_named():
+    with pytest.warns(hk.HullkitWarning, match="stiffener_corrosion is not used"):
+        structure.panel("deck", "deck", [(0, 0), (5, 0)], 10, stiffener_corrosion=1)
+
+
+@pytest.mark.parametrize("options", [(), ("--seed", 0)])
+def test_a_seed_with_no_search_is_named(cli, open_box, tmp_path, options):
+    hk.save_ship(open_box, path := tmp_path / "ship.toml")
+    assert ("--seed is not used" in cli("midship", path, "--x", 60, *options).err) is bool(options)

@@ -104,3 +104,13 @@ def test_options_of_a_store_warn_where_there_is_none():
     pd.testing.assert_frame_equal(table, hk.sweep(lambda x: {"y": x}, {"x": [1]}, **HERE))
     with pytest.warns(hk.HullkitWarning, match="does not use name"):
         hk.study.optimise(lambda x: {"y": x}, {"x": (0, 1)}, minimise="y", generations=1, name="mine", **HERE)
+
+
+def test_a_failed_design_counts_what_is_unmet_and_prints_the_worst_first():
+    values = [9, 2, 10, 8, 1, 5]
+    checks = tuple(hk.Check(f"c{value}", 10, value) for value in values)
+    unmet = (*(f"It is {value}." for value in values if value < 10), "The search ended early.")
+    design = hk.study.Design(checks, as_requirements(TANKER, {}), None, {}, None, None, unmet, rounds=())
+    _, count, *reasons = repr(design).splitlines()[:5]
+    assert "3 worst of the 6" in count
+    assert reasons == ["Not met: It is 1.", "Not met: It is 2.", "Not met: It is 5."]

@@ -3,6 +3,7 @@ from pathlib import Path
 import hullkit as hk
 from hullkit.cli.inputs import Json, ShipFile, open_ship
 from hullkit.cli.printing import jsonable, print_json, print_result
+from hullkit_geometry.errors import warn
 
 SHOWN_BAYS = 3  # web frame spaces in the solids
 
@@ -13,7 +14,7 @@ def midship(
     *,
     x: float | None = None,
     optimise: bool = False,
-    seed: int = 0,
+    seed: int | None = None,
     drawing: list[Path] | None = None,
     stress_plot: Path | None = None,
     step: Path | None = None,
@@ -32,7 +33,7 @@ def midship(
     optimise
         Search the stiffener spacings and the flanges for the least mass.
     seed
-        Of that search.
+        Of that search; 0 if not given.
     drawing
         Write the section drawing: .png, .pdf, .svg or .dxf. May be repeated.
     stress_plot
@@ -50,8 +51,10 @@ def midship(
     """
     if save and save.exists() and not overwrite:
         raise hk.HullkitError(f"{save} exists already. Choose another name, or add --overwrite to replace it.")
+    if seed is not None and not optimise:
+        warn("--seed is not used without --optimise.")
     model = open_ship(ship)
-    result = hk.structure.optimise_midship(model, x=x, seed=seed) if optimise else hk.structure.midship(model, x=x)
+    result = hk.structure.optimise_midship(model, x=x, seed=seed or 0) if optimise else hk.structure.midship(model, x=x)
     steel = hk.structure.steel_mass(model, section=result) if result.passed and x is None else None
     length = SHOWN_BAYS * result.layout.web_spacing
     for path in drawing or ():

@@ -121,6 +121,7 @@ def _loading(
 def _document(summary: LoadingSummary | None, result: IntactCriteria) -> dict[str, Any]:
     return {
         "passed": result.passed,
+        "verdict": result.verdict,
         "summary": summary,
         "curve": result.curve,
         "starboard": _features(result.curve.starboard),

@@ -1,6 +1,6 @@
 """The minimum summer freeboard step by step, and the other load lines: regulation 40. Freeboards are in mm."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from hullkit.concept.load_line import regulations
@@ -9,6 +9,7 @@ from hullkit.concept.load_line.sheer import sheer_correction, sheer_deficiency
 from hullkit.concept.load_line.ship import LoadLineShip
 from hullkit.model.settings.freeboard import FreeboardData
 from hullkit.model.values import Named
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import HullkitError, MissingData
 
 MINIMUM_FREEBOARD = 50.0  # mm, 40(2) and 40(4)
@@ -19,7 +20,7 @@ NORTH_ATLANTIC_ADDITION = 50  # mm, 40(6)
 
 
 @dataclass(frozen=True)
-class Step:
+class Step(Tabulated):
     """One line of the calculation. `change` is in mm, and `id` stays the same when the wording changes."""
 
     name: str
@@ -30,6 +31,12 @@ class Step:
 
     def __repr__(self) -> str:
         return f"<{self.name}: {self.change:+z,.1f} mm (reg. {self.regulation})>"
+
+    def _caption(self) -> str:
+        return f"{self.name} (reg. {self.regulation})" + (f": {self.detail}" if self.detail else "")
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Change of freeboard", self.change, "mm"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -130,8 +130,8 @@ def weight_balance(ship: Ship | Hull | Particulars, **keys: Unpack[WeightsKeys])
     ship
         A ship or hull with a design draught, or its particulars as plain numbers.
     **keys
-        Any of the following, and those of `lightship`. They replace those of the ship's `[weights]` table. One that is
-        not used gives a warning.
+        Any of the following, and those of `lightship`. They replace those of the ship's `[weights]` table. An option
+        of another method gives a warning.
     method
         The lightship method. By default "watson", or "michalski" for inland vessels and barges.
     deadweight

@@ -9,6 +9,7 @@ from hullkit.concept.weights.scaling import Groups
 from hullkit.concept.weights.watson import equipment_numeral
 from hullkit.model.loading import Mass
 from hullkit.model.ship import Ship
+from hullkit_geometry.display import NOISE
 from hullkit_geometry.waterplane import Waterplane
 
 BLOCKS = 20
@@ -41,7 +42,9 @@ def _superstructures(ship: Ship, steel_per_numeral: float) -> list[Mass]:
             body = ship.geometry.superstructures[house.name]
             numeral = NUMERAL_SHARE[house.kind] * side_area(ship, house)
             extent = body.bounds[0][0], body.bounds[1][0]
-            masses.append(Mass(f"steel, {house.name}"[:200], steel_per_numeral * numeral, body.centre, extent))
+            x, y, z = body.centre
+            centre = x, (0.0 if abs(y) < NOISE else y), z
+            masses.append(Mass(f"steel, {house.name}"[:200], steel_per_numeral * numeral, centre, extent))
     return masses
 
 

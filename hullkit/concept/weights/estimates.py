@@ -13,6 +13,7 @@ import numpy as np
 from hullkit.concept.weights import michalski, scaling, watson
 from hullkit.concept.weights.distribution import distribute
 from hullkit.concept.weights.inland_section import cargo_of, measured_section
+from hullkit.concept.weights.lightship_result import EstimatedMasses
 from hullkit.concept.weights.lightship_result import Lightship as Lightship
 from hullkit.concept.weights.particulars import Particulars, measured_particulars
 from hullkit.concept.weights.scaling import Groups
@@ -45,6 +46,12 @@ METHOD_KEYS = {
     "basis_volume": {"basis"},
     "basis_components": {"basis", "speed", "power"},
 }
+# These state what the ship is, whichever method reads them. Every other key is an option of some method.
+SHIP_FACTS = {
+    *("speed", "power", "rpm", "gearbox", "sfoc"),
+    *("section", "navigation_area", "cargo"),
+    *("deadweight", "payload", "range", "crew"),
+}
 
 
 class EstimateKeys(LightshipKeys, DeadweightKeys, total=False):
@@ -63,8 +70,8 @@ def lightship(ship: Ship | Hull | Particulars, method: Method | None = None, **k
         for container ships and tankers with no `steel_coefficient`; "michalski" for inland vessels and barges; and
         otherwise "watson".
     **keys
-        Any of the following, which replace those of the ship's `[weights]` table. One that the method does not use
-        gives a warning.
+        Any of the following, which replace those of the ship's `[weights]` table. An option of another method,
+        such as `basis` with "watson", gives a warning. A fact about the ship, such as `speed` or `section`, never does.
     speed
         The service speed, from which the engine is sized [kn]. By default that of `[propulsion]`.
     power
@@ -111,7 +118,7 @@ def compare_lightships(ship: Ship | Hull | Particulars, **keys: Unpack[WeightsKe
     ship
         A ship or hull with a design draught, or its particulars as plain numbers.
     **keys
-        Those of `lightship`, and a `method` to include. One that none of the methods uses gives a warning.
+        Those of `lightship`, and a `method` to include. An option that none of the methods uses gives a warning.
 
     Returns
     -------
@@ -177,8 +184,8 @@ class Estimator:
         return METHOD_KEYS[method]
 
     def warn_of_unused(self, used: Collection[str], user: str) -> None:
-        """Only of keywords: a ship's own `[weights]` table serves every method."""
-        if unused := [key for key in self.given if key != "method" and key not in used]:
+        """Only of options given as keywords: the facts of the ship and its own `[weights]` serve every method."""
+        if unused := [key for key in self.given if key != "method" and key not in {*used, *SHIP_FACTS}]:
             warn(f"{', '.join(unused)} {'is' if len(unused) == 1 else 'are'} not used by {user}.")
 
     def suitable_methods(self) -> list[str]:
@@ -237,7 +244,7 @@ class Estimator:
         parts = {"steel": steel, **outfit, **machinery, "reserve": mass * reserve}
         with_reserve = Groups(*(group / (1 - reserve) for group in groups))
         by_group = distribute(self.ship, self.particulars, with_reserve, hull_vcg) if self.ship else {}
-        masses = tuple(item for items in by_group.values() for item in items)
+        masses = EstimatedMasses(item for items in by_group.values() for item in items)
         return Lightship(
             method=method,
             mass=mass,

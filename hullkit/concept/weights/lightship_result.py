@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from hullkit.core.blocks import Block, Facts, Table
+from hullkit.core.rendering import blocks_html, brief_text
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit.model.loading import Mass
@@ -19,6 +20,25 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from hullkit_geometry.files import PathLike
+
+
+class EstimatedMasses(tuple[Mass, ...]):
+    """A tuple of masses that prints as a rounded table, whereas a single `Mass` prints exactly."""
+
+    __slots__ = ()
+
+    def __repr__(self) -> str:
+        return brief_text([self._table()]) if self else "()"
+
+    def _repr_html_(self) -> str:
+        return blocks_html([self._table()])
+
+    def _table(self) -> Table:
+        columns: dict[str, list[str] | list[float]] = {"name": [item.name for item in self]}
+        columns["mass"] = [item.mass for item in self]
+        for axis, name in enumerate(("lcg", "tcg", "vcg")):
+            columns[name] = [item.centre[axis] for item in self]
+        return Table("Masses of the lightship", table(columns, {"mass": "t", "lcg": "m", "tcg": "m", "vcg": "m"}))
 
 
 @dataclass(frozen=True)

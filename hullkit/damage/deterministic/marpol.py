@@ -107,7 +107,7 @@ def marpol_damage(
     ship = as_ship(ship)
     require_compartments(ship)
     judged = _loadings_to_judge(ship, loadings)
-    notes = _notes_on_loadings(ship, judged, were_chosen=loadings is not None)
+    notes = []
     if has_summer_draft(ship):
         draft = summer_draft(ship).value
     else:
@@ -124,6 +124,7 @@ def marpol_damage(
         f"L is {length:.2f} m, the summer draught {draft:.2f} m and the deadweight {deadweight:,.0f} t. Side damage is "
         f"{side.length:.2f} m long and {side.depth:.2f} m deep; bottom damage is {bottom.depth:.2f} m high."
     )
+    notes += _notes_on_loadings(ship, judged, were_chosen=loadings is not None)
     damages = marpol_damages(ship, draft, deadweight)
     return run_study(MARPOL, ship, judged, damages, title=MARPOL.title, length=length, notes=notes, progress=progress)
 

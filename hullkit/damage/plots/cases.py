@@ -8,6 +8,7 @@ from typing import Protocol
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.typing import ColorType
 
 from hullkit.core.plotting import GREY, INK, RED, finish, new_figure, plain
 from hullkit.stability.equilibrium import Equilibrium
@@ -104,9 +105,14 @@ def plot_flooding_history(
     figure, ((level_axes, draft_axes), (heel_axes, gm_axes)) = new_figure(2, 2, (10, 6.5), ax=ax, sharex=True)
     unit, seconds = ("min", 60) if ax is None and times[-1] > LONGEST_IN_SECONDS else ("s", 1)
     shown_times = times / seconds
+    fate = f"The ship {ending} after {shown_times[-1]:,.1f} {unit}"
+    colour: ColorType = INK
     for name, heights in levels.items():
         # The space keeps a name that starts with an underscore in the legend.
-        level_axes.plot(shown_times, heights, label=f" {plain(name)}")
+        (line,) = level_axes.plot(shown_times, heights, label=f" {plain(name)}")
+        colour = line.get_color()
+    if ax is not None:
+        level_axes.axvline(shown_times[-1], color=colour, linestyle=":", label=fate)
     level_axes.legend(fontsize=8, ncols=1 + len(levels) // 8)
     draft_axes.plot(shown_times, [state.draft_aft for state in states], label="aft")
     draft_axes.plot(shown_times, [state.draft for state in states], label="amidships")
@@ -121,7 +127,7 @@ def plot_flooding_history(
     heel_axes.set(xlabel=f"Time ({unit})", ylabel="Heel, starboard down (°)")
     gm_axes.set(xlabel=f"Time ({unit})", ylabel="GM upright, water as added weight (m)")
     if ax is None:
-        figure.suptitle(f"The ship {ending} after {shown_times[-1]:,.1f} {unit}")
+        figure.suptitle(fate)
     else:
         level_axes.set_xlabel(f"Time ({unit})")
     return finish(figure, path)

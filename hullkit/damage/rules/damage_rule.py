@@ -35,6 +35,11 @@ class DamageRule(ABC):
     def __repr__(self) -> str:
         return f"<damage rule {self.name!r}: {self.title}>"
 
+    @property
+    def judged_range(self) -> float | None:
+        """The degrees beyond the equilibrium within which the checks take GZ and area; None for the whole range."""
+        return None
+
     @abstractmethod
     def edition(self, settings: SubdivisionData) -> str: ...
 

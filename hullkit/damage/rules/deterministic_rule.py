@@ -32,6 +32,10 @@ class DeterministicRule(DamageRule):
 
     gives_survival_factor = False
 
+    @property
+    def judged_range(self) -> float:
+        return self.limits.range
+
     def goal(self, survival: SurvivalFactor, spaces: Spaces) -> Goal:
         """The whole curve, so that the margin on the range is known."""
         return WHOLE_CURVE

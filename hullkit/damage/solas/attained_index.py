@@ -21,7 +21,7 @@ from hullkit.damage.rules.solas_rule import SOLAS, SolasRule
 from hullkit.damage.rules.subdivision_drafts import SAME_DRAFT
 from hullkit.damage.solas.initial_conditions import InitialCondition, initial_conditions
 from hullkit.damage.solas.partial_index import IndexCalculation, IndexCase, PartialIndex
-from hullkit.damage.solas.required_index import CLAUSE, RequiredIndex, required_index
+from hullkit.damage.solas.required_index import CLAUSE, RequiredIndex, required_index, warn_of_unused_counts
 from hullkit.damage.solas.zoning import zone_limits
 from hullkit.flotation.flooded_spaces import warn_of_uncovered_volume
 from hullkit.model.settings.subdivision import FurtherSubdivisionKeys, SubdivisionData
@@ -236,7 +236,8 @@ def subdivision_index(
     progress
         Is called with the number of floodings done and the number found so far.
     **keys
-        Any other key of `[subdivision]`, such as `persons`, `zones` or `cross_connections`.
+        Any other key of `[subdivision]`, such as `persons`, `zones` or `cross_connections`. A count of persons or of
+        lifeboat places that this ship's index does not use gives a warning.
 
     Returns
     -------
@@ -255,6 +256,7 @@ def subdivision_index(
     ship = as_ship(ship)
     given = {"deepest_draft": deepest_draft, "light_draft": light_draft, "gm": gm, "kg": kg, "edition": edition, **keys}
     settings = SOLAS.settings(ship, **given)
+    warn_of_unused_counts(ship, settings, keys)
     undivided = warn_of_uncovered_volume(ship)
     conditions, sources, not_covered = initial_conditions(ship, settings)
     deepest = conditions[0].draft

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship
 from hullkit.stability.loadings import loading_at_draft
+from hullkit_geometry.display import Fact, Tabulated
 from hullkit_geometry.errors import MissingData, warn
 
 WEIGHTS = {"deepest": 0.4, "partial": 0.4, "light": 0.2}  # regulation 7.1
@@ -29,7 +30,7 @@ DOUBTFUL_LIGHT_DRAFT = 0.9  # of the deepest: a ship with no lighter loading pro
 
 
 @dataclass(frozen=True)
-class InitialCondition:
+class InitialCondition(Tabulated):
     """`kg` includes free surfaces. `weight` is the share of this draught in the attained index."""
 
     name: str
@@ -43,6 +44,16 @@ class InitialCondition:
     def __repr__(self) -> str:
         waterline = f"{self.name} draught {self.draft:.3f} m, trim {self.trim:z.3f} m"
         return f"<{waterline}, KG {self.kg:.3f} m, GM {self.gm:.3f} m>"
+
+    def _caption(self) -> str:
+        return f"Initial condition at the {self.name} draught"
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Draught", self.draft, "m"
+        yield "Trim", self.trim, "m"
+        yield "KG", self.kg, "m"
+        yield "GM", self.gm, "m"
+        yield "Share of the index", self.weight, ""
 
 
 class InitialConditions(NamedTuple):

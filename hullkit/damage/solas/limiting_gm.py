@@ -14,7 +14,7 @@ from hullkit.damage.rules.solas_rule import SOLAS
 from hullkit.damage.solas import initial_conditions as initial
 from hullkit.damage.solas.initial_conditions import InitialCondition, condition_with_gm, initial_conditions
 from hullkit.damage.solas.partial_index import IndexCalculation
-from hullkit.damage.solas.required_index import required_index
+from hullkit.damage.solas.required_index import required_index, warn_of_unused_counts
 from hullkit.damage.solas.zoning import zone_limits
 from hullkit.flotation.flooded_spaces import warn_of_uncovered_volume
 from hullkit.model.settings.subdivision import SubdivisionKeys
@@ -61,6 +61,7 @@ def least_gm(ship: Ship, *, progress: Progress | None = None, **keys: Unpack[Sub
     if unused := [key for key in ("gm", "kg") if keys.get(key) is not None]:
         warn(f"least_gm searches for GM itself, so {' and '.join(unused)} is not used.")
     settings = SOLAS.settings(ship, **keys).model_copy(update={"gm": (1.0, 1.0, 1.0), "kg": None})
+    warn_of_unused_counts(ship, settings, keys)
     warn_of_uncovered_volume(ship)
     conditions = initial_conditions(ship, settings).conditions
     limits = zone_limits(ship, settings, conditions[0].draft)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from hullkit.damage.rules.solas_rule import SHORTEST_CARGO_SHIP
@@ -33,6 +34,21 @@ def required_index(ship: Ship, settings: SubdivisionData, length: float) -> Requ
         warn(f"SOLAS gives R for cargo ships from 80 m. For {length:.1f} m its formula is used outside its range.")
     required = required_for_cargo(length)
     return RequiredIndex(required, CARGO_SHARE * required)
+
+
+def warn_of_unused_counts(ship: Ship, settings: SubdivisionData, keywords: Mapping[str, object]) -> None:
+    """Only of keywords: a ship's own `[subdivision]` serves either edition."""
+    counts: tuple[str, ...]
+    if not traits_of(ship.type).carries_passengers:
+        counts = ("persons", "passengers", "lifeboat_places")
+        user = 'the index of a cargo ship. For a passenger ship, set type = "passenger"'
+    elif settings.edition != "2009":
+        counts = ("lifeboat_places",)
+        user = f"the {settings.edition} edition, but only by that of 2009"
+    else:
+        return
+    if unused := [key for key in counts if keywords.get(key) is not None]:
+        warn(f"{', '.join(unused)} {'is' if len(unused) == 1 else 'are'} not used by {user}.")
 
 
 def _required_for_passengers(settings: SubdivisionData, length: float) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -153,15 +153,16 @@ def apply_criteria(condition: Condition, selection: Selection, deck_cargo: Loadi
     port = IntactCase(levers=curve.port, other_side=curve.starboard)
     to_starboard = _checks_of(selection, starboard)
     to_port = _checks_of(selection, port)
-    if not to_starboard or _identities(to_starboard) != _identities(to_port):
+    if len(to_starboard) == 0 or _identities(to_starboard) != _identities(to_port):
         raise HullkitError("A criterion function must return the same checks, one or more, for either side.")
     worse = [_worse_of(*pair) for pair in zip(to_starboard, to_port, strict=True)]
     weather = min(starboard.weather, port.weather, key=_area_reserve) if selection.uses_weather else None
+    notes, not_checked = remarks_of([to_starboard, to_port])
     return IntactCriteria(
         checks=tuple(each.check for each in worse),
-        notes=selection.notes,
-        not_checked=selection.not_checked,
-        basis=selection.basis,
+        notes=notes,
+        not_checked=not_checked,
+        basis=selection.basis_with(notes, not_checked),
         side=_governing_side(worse, weather),
         weather=weather,
         windage=curve.starboard.windage,
@@ -170,27 +171,42 @@ def apply_criteria(condition: Condition, selection: Selection, deck_cargo: Loadi
     )
 
 
-def _checks_of(selection: Selection, case: IntactCase) -> list[Check]:
-    checks: list[Check] = []
+def remarks_of(results: Sequence[Checks | Selection]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The `notes` and the `not_checked` of them all, each said once."""
+    notes = dict.fromkeys(note for result in results for note in result.notes)
+    not_checked = dict.fromkeys(reason for result in results for reason in result.not_checked)
+    return tuple(notes), tuple(not_checked)
+
+
+def _checks_of(selection: Selection, case: IntactCase) -> Checks:
+    parts: list[Checks] = []
     for criterion in selection.criteria:
         if isinstance(criterion, CriteriaSet):
             criterion.require(case)
-            checks += criterion.checks(case)
+            parts.append(_as_checks(criterion.checks(case)))
         else:
-            checks += _user_checks(criterion, case.levers)
-    return checks
+            parts.append(_user_checks(criterion, case.levers))
+    notes, not_checked = remarks_of([selection, *parts])
+    return Checks(tuple(check for part in parts for check in part), notes=notes, not_checked=not_checked)
 
 
-def _user_checks(criterion: UserCriterion, levers: Levers) -> list[Check]:
+def _as_checks(returned: Check | Iterable[Check]) -> Checks:
+    """A criterion that returns `Checks` keeps what it says beside them."""
+    if isinstance(returned, Checks):
+        return returned
+    return Checks(tuple(returned) if isinstance(returned, Iterable) else (returned,))
+
+
+def _user_checks(criterion: UserCriterion, levers: Levers) -> Checks:
     returned = criterion(levers)
-    checks = list(returned) if isinstance(returned, Iterable) else [returned]
+    checks = _as_checks(returned)
     if not all(isinstance(check, Check) for check in checks):
         name = getattr(criterion, "__name__", criterion)
         raise HullkitError(f"The criterion {name} must return hk.Check(name, required, actual), not {returned!r}.")
     return checks
 
 
-def _identities(checks: list[Check]) -> list[str]:
+def _identities(checks: Checks) -> list[str]:
     """A user's check need not have an id."""
     return [check.id or check.name for check in checks]
 

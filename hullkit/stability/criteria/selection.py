@@ -80,6 +80,12 @@ class Selection:
     def basis(self) -> str:
         return " ".join([*self._applied(), *self.not_checked, *self._assumptions()])
 
+    def basis_with(self, notes: Iterable[str], not_checked: Iterable[str]) -> str:
+        """`basis`, and whatever more the criteria said as they were applied."""
+        known = {*self.notes, *self.not_checked}
+        omissions = [f"Not checked: {reason}" for reason in not_checked if reason not in known]
+        return " ".join([self.basis, *omissions, *(note for note in notes if note not in known)])
+
     def warn_of_scope(self) -> None:
         for criteria_set in self.sets:
             for message in criteria_set.warnings(self.ship):

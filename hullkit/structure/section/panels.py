@@ -15,7 +15,8 @@ from hullkit.core.tables import table
 from hullkit.model.profiles import Profile
 from hullkit.model.settings.structure import PanelKind
 from hullkit.model.values import NumberRows, Numbers, checked_name, one_of, settle
-from hullkit_geometry.errors import HullkitError
+from hullkit_geometry.display import Fact, Tabulated
+from hullkit_geometry.errors import HullkitError, warn
 from hullkit_geometry.numbers import Floats, finite, items, positive, within
 
 KINDS: tuple[str, ...] = get_args(PanelKind)
@@ -23,7 +24,7 @@ WIDTH_TOLERANCE = 0.01  # m by which the strakes may miss the panel's girth
 
 
 @dataclass(frozen=True)
-class Strake:
+class Strake(Tabulated):
     """A run of plating `width` m wide and `thickness` mm thick, gross. `steel` is its yield stress in MPa."""
 
     width: float
@@ -31,14 +32,34 @@ class Strake:
     steel: float = 235
     corrosion: float = 0.0
 
+    def __repr__(self) -> str:
+        size = f"{self.width:.3f} m × {self.thickness:.4g} mm"
+        return f"<Strake {size}, {self.steel:g} MPa, corrosion {self.corrosion:.3g} mm>"
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Width", self.width, "m"
+        yield "Gross thickness", self.thickness, "mm"
+        yield "Yield stress", self.steel, "MPa"
+        yield "Corrosion addition", self.corrosion, "mm"
+
 
 @dataclass(frozen=True)
-class Stiffener:
+class Stiffener(Tabulated):
     """A longitudinal `at` metres along its panel. It is of the same steel as the strake under it."""
 
     at: float
     profile: Profile
     corrosion: float = 0.0
+
+    def __repr__(self) -> str:
+        return f"<Stiffener {self.profile.name} at {self.at:.3f} m, corrosion {self.corrosion:.3g} mm>"
+
+    def _caption(self) -> str:
+        return f"Stiffener {self.profile.name}"
+
+    def _facts(self) -> Iterator[Fact]:
+        yield "Along the panel", self.at, "m"
+        yield "Corrosion addition", self.corrosion, "mm"
 
 
 @dataclass(frozen=True)
@@ -217,6 +238,8 @@ def panel(
     placings = [given for given in (spacing, positions) if given is not None]
     if len(placings) != (0 if profile is None else 1):
         raise HullkitError(f"{owner} stiffeners need a profile, and either a spacing or positions.")
+    if profile is None and stiffener_corrosion is not None:
+        warn(f"{owner} stiffener_corrosion is not used, since there is no profile.")
     if spacing is not None:
         step = within(f"{owner} spacing (m)", spacing, 0.1, 10)
         positions = np.arange(step, girth - 0.1, step).tolist()

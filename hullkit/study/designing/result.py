@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from hullkit.concept.weights.estimates import Lightship
 from hullkit.core.blocks import Block, Facts, Table, Text, Verdicts
-from hullkit.core.checks import Checks
+from hullkit.core.checks import Checks, reserve
 from hullkit.core.tables import table
 from hullkit.model.ship import Ship
 from hullkit.study.designing.assessment import OWNER
@@ -122,8 +122,16 @@ class Design(Checks):
         """Why a requirement is not met comes straight after the verdict."""
         headline, *rest = super()._brief()
         yield headline
-        yield from (Text(f"Not met: {reason}") for reason in self.unmet[:MOST_PRINTED_REASONS])
+        if len(self.unmet) > MOST_PRINTED_REASONS:
+            yield Text(f"The {MOST_PRINTED_REASONS} worst of the {len(self.unmet)} lines of `unmet`:")
+        yield from (Text(f"Not met: {reason}") for reason in self._unmet_worst_first()[:MOST_PRINTED_REASONS])
         yield from rest
+
+    def _unmet_worst_first(self) -> list[str]:
+        """`unmet` has a line for each failed check in turn, and may end with one on the search."""
+        failed = self.failed_checks
+        ranked = sorted(zip(failed, self.unmet, strict=False), key=lambda pair: reserve(pair[0]))
+        return [*(reason for _, reason in ranked), *self.unmet[len(failed) :]]
 
     def _in_full(self) -> Iterator[Block]:
         """The rules' checks are counted and not listed, since they run to a hundred or more."""
