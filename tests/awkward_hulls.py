@@ -41,6 +41,19 @@ EXTRAS = {
     "wings on a full-width house": ([BOX, *house(10, 10)], []),
     "mast amidships": ([BOX, block((49, -0.5, 9), (51, 0.5, 35))], []),
     "thruster tunnel": ([BOX], [block((88, -11, 1), (90.2, 11, 3))]),
+    "wide bulb": ([block((0, -10, 0), (95, 10, 10)), block((90, -3, 0), (100, 3, 5))], []),
+    "ducktail": ([SHORT_BOX, block((0, -10, 0), (4, 10, 5))], []),
+    "bulwark": ([block((0, -10, 0), (100, 10, 11.1))], [block((-1, -9.95, 10), (101, 9.95, 12))]),
+    "bulwark and house": (
+        [block((0, -10, 0), (100, 10, 11.1)), block((42, -7, 9), (57, 7, 22))],
+        [
+            block((-1, -9.95, 10), (101, -7, 12)),
+            block((-1, 7, 10), (101, 9.95, 12)),
+            block((-1, -8, 10), (42, 8, 12)),
+            block((57, -8, 10), (101, 8, 12)),
+        ],
+    ),
+    "trunk with narrow side decks": ([BOX, block((10, -8.8, 9), (90, 8.8, 12))], []),
     "open hold": ([BOX], [block((20, -8, 5), (80, 8, 11))]),
 }
 

@@ -13,7 +13,7 @@ from hullkit_geometry.errors import HullkitError, MissingData, warn
 from hullkit_geometry.forms.typed_keywords import FormKeywords, FormName
 from hullkit_geometry.keywords import accepts_draught, keyword_aliases
 from hullkit_geometry.numbers import positive
-from hullkit_geometry.slicing.deck_line import breadth_without_wings, depth_at_side
+from hullkit_geometry.slicing.deck_tracing import breadth_without_wings, depth_at_side
 
 if TYPE_CHECKING:
     import cadquery

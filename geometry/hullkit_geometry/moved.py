@@ -94,7 +94,6 @@ MOVED_MODULES: dict[str, tuple[str, ...]] = {
     "hullkit.motions.seas": ("hullkit.motions.seakeeping.seas",),
     "hullkit.motions.solving": ("hullkit.motions.seakeeping.solving",),
     "hullkit.output.blocks": ("hullkit.core.blocks",),
-    "hullkit.output.reporting.chapters": ("hullkit.output.reporting.assembly",),
     "hullkit.plotting": ("hullkit.core.plotting",),
     "hullkit.stability.buoyancy": ("hullkit.stability.hydrostatics",),
     "hullkit.stability.condition": ("hullkit.flotation.condition",),

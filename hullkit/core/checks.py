@@ -11,7 +11,7 @@ from hullkit.core.blocks import Block, Facts, Heading, Table, Text, Verdicts
 from hullkit.core.results import Result
 from hullkit.core.tables import table
 from hullkit_geometry.display import formatted
-from hullkit_geometry.errors import unknown
+from hullkit_geometry.errors import HullkitError, unknown
 from hullkit_geometry.files import PathLike
 
 if TYPE_CHECKING:
@@ -62,7 +62,7 @@ class Check(Result):
     clause: str = ""
     edition: str = ""
     note: str = ""
-    id: str = field(default="", kw_only=True)
+    id: str = field(default="", kw_only=True, compare=False)
 
     if TYPE_CHECKING:
 
@@ -81,6 +81,8 @@ class Check(Result):
         ) -> None: ...
 
     def __post_init__(self) -> None:
+        if self.limit not in ("min", "max"):
+            object.__setattr__(self, "limit", _limit_from(self.limit))
         if self.actual is None:  # an angle that does not exist must fail, as one that cannot be reached
             object.__setattr__(self, "actual", math.nan)
 
@@ -112,10 +114,15 @@ class Check(Result):
         """Required, actual and margin as text; a count has no decimals."""
         values = [float(self.required), float(self.actual), self.margin]
         is_count = not self.unit and all(value.is_integer() for value in values)
-        return formatted(map(int, values) if is_count else values)
+        texts = formatted(map(int, values) if is_count else values)
+        if not self.passed and texts[0] == texts[1]:  # a near miss must not read as the limit itself
+            texts[2] = f"{self.margin:.1e}"
+        return texts
 
     def __repr__(self) -> str:
-        required, actual, _ = (f"{figure} {self.unit}".strip() if figure else "none" for figure in self._figures)
+        required, actual, margin = (f"{figure} {self.unit}".strip() if figure else "none" for figure in self._figures)
+        if not self.passed and required == actual:
+            required += f", margin {margin}"
         clause = f" ({self.clause})" if self.clause else ""
         return f"<{self.verdict}: {self.name} is {actual}, {self.limit} {required}{clause}>"
 
@@ -126,6 +133,15 @@ class Check(Result):
         yield Verdicts(self.name, Checks((self,)))
         if self.note:
             yield Text(self.note)
+
+
+def _limit_from(word: object) -> str:
+    """Any other word must not quietly count as one of the two."""
+    spellings = {"min": ("min", "minimum", ">=", "≥", ">"), "max": ("max", "maximum", "<=", "≤", "<")}
+    for limit, words in spellings.items():
+        if str(word).strip().lower() in words:
+            return limit
+    raise HullkitError(f'A check\'s limit must be "min" or "max", not {word!r}.')
 
 
 def figures(check: Check) -> list[str]:
@@ -233,8 +249,7 @@ class HasChecks(Result):
         summary = list(self._summary())
         yield Heading(self._headline())
         yield from (block for block in summary if isinstance(block, Facts))
-        if len(self.checks):
-            yield Verdicts("Checks", self)
+        yield Verdicts("Checks", self)
         yield from self._remarks()
         yield from (block for block in summary if not isinstance(block, Facts))
 
@@ -262,6 +277,11 @@ class Checks(HasChecks):
     checks: tuple[Check, ...]
     notes: tuple[str, ...] = field(default=(), kw_only=True)
     not_checked: tuple[str, ...] = field(default=(), kw_only=True)
+
+    def __post_init__(self) -> None:
+        for name in ("checks", "notes", "not_checked"):
+            given = getattr(self, name)
+            object.__setattr__(self, name, (given,) if isinstance(given, str | Check) else tuple(given))
 
     @property
     def failures(self) -> tuple[Check, ...]:

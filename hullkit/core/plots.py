@@ -41,5 +41,7 @@ def plot_margins(
     axes.set_yticks(rows, [plain(name) for name in names])
     axes.set(title=plain(title), xlabel=f"Margin (% of the required value, cut off at {LONGEST_BAR})")
     axes.margins(x=0.12)
+    if not len(names):
+        axes.set_xlim(-LONGEST_BAR, LONGEST_BAR)
     axes.invert_yaxis()
     return finish(figure, path)

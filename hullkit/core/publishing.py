@@ -1,5 +1,6 @@
 """How a package gives its public names: each is listed in its `__init__.pyi`, and loads on first use."""
 
+import importlib
 import sys
 from collections.abc import Callable
 from types import ModuleType
@@ -17,6 +18,10 @@ class _Package(ModuleType):
         is_own_module = isinstance(value, ModuleType) and not hasattr(value, "__path__")
         is_public_too = is_own_module and name in vars(self).get("__all__", ()) and name in vars(value)
         super().__setattr__(name, vars(value)[name] if is_public_too else value)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """By name, as cloudpickle sends a plain module to a sweep's workers."""
+        return importlib.import_module, (self.__name__,)
 
 
 def publish(package: str, file: str) -> tuple[Callable[[str], Any], Callable[[], list[str]], list[str]]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, cast
@@ -23,14 +22,14 @@ from hullkit.damage.rules.damage_rule import DamageRule
 from hullkit.damage.rules.permeabilities import Permeabilities
 from hullkit.damage.rules.registry import RuleName, rule_for
 from hullkit.damage.rules.solas_rule import FULL_TANK, SOLAS, tanks_of
-from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces, warn_of_uncovered_volume
+from hullkit.flotation.flooded_spaces import Flooded, flooded_spaces, uncovered_volume_notes
 from hullkit.model.loading import Loading
 from hullkit.model.settings.subdivision import SubdivisionData
 from hullkit.model.ship import Ship, as_loading, as_ship
 from hullkit.model.values import Named
 from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.display import Fact, Tabulated
-from hullkit_geometry.errors import HullkitWarning, SolverFailure, warn
+from hullkit_geometry.errors import SolverFailure, warn
 from hullkit_geometry.files import PathLike
 from hullkit_geometry.numbers import Floats
 from hullkit_geometry.regions.shapes import Region
@@ -319,10 +318,7 @@ def damage_case(
 
 def _undivided_notes(ship: Ship, flooded: Flooded) -> list[str]:
     """A shape would also flood what lies in no compartment, whereas names say just what floods."""
-    if not isinstance(flooded, Region):
-        return []
-    with warnings.catch_warnings(action="ignore", category=HullkitWarning):  # finding the spaces has warned already
-        return warn_of_uncovered_volume(ship)
+    return uncovered_volume_notes(ship) if isinstance(flooded, Region) else []
 
 
 def loaded_as_in(ship: Ship, case: DamageCase) -> LoadedShip:

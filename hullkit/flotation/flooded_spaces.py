@@ -93,6 +93,13 @@ def require_compartments(ship: Ship) -> None:
 
 def warn_of_uncovered_volume(ship: Ship) -> list[str]:
     """Warn if part of the hull can never flood; return the warning, for a result's notes."""
+    notes = uncovered_volume_notes(ship)
+    for note in notes:
+        warn(note)
+    return notes
+
+
+def uncovered_volume_notes(ship: Ship) -> list[str]:
     require_compartments(ship)
     whole = ship.hull.body.volume
     left = whole - sum(body.volume for body in ship.geometry.compartments.values())
@@ -102,5 +109,4 @@ def warn_of_uncovered_volume(ship: Ship) -> list[str]:
         f"{left:,.1f} m³ of the hull ({left / whole:.1%}) lies in no compartment. It keeps its buoyancy in every "
         "damage, so the result cannot be relied on. Fill the gaps with compartments."
     )
-    warn(message)
     return [message]

@@ -5,7 +5,7 @@ from hullkit.measures.decks import moulded_depth
 from hullkit.measures.drafts import known_summer_draft
 from hullkit.model.ship import Ship
 from hullkit_geometry.hull import Hull
-from hullkit_geometry.slicing.deck_line import body_width_below, width_below
+from hullkit_geometry.slicing.half_breadths import body_width_below, width_below
 
 MESH_ERROR = 1e-3  # of the breadth: a mesh that measures this close to the hull's own figure stands for that figure
 SHIP_SHAPED = 0.8  # a platform that is narrower than this amidships is measured where it is widest

@@ -1,7 +1,7 @@
 """Lightship and deadweight."""
 
 from hullkit.core.constants import SEA_WATER
-from hullkit.measures.drafts import summer_draft
+from hullkit.measures.drafts import known_summer_draft, summer_draft
 from hullkit.model.ship import Ship
 from hullkit_geometry.waterplane import Waterplane
 
@@ -19,4 +19,5 @@ def deadweight_at(ship: Ship, draft: float, density: float = SEA_WATER) -> float
 
 def summer_deadweight(ship: Ship) -> float:
     """SOLAS II-1/2.20 and MARPOL I/1.23: in sea water, at the summer draught."""
-    return max(deadweight_at(ship, summer_draft(ship).value), 0.0)
+    draft = known_summer_draft(ship) or summer_draft(ship).value  # which says what is missing
+    return max(deadweight_at(ship, draft), 0.0)

@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 from hullkit.measures.caching import once_per_geometry, once_per_ship
 from hullkit.model.ship import Ship
 from hullkit_geometry.hull import Hull
+from hullkit_geometry.mesh import area_vectors
 from hullkit_geometry.numbers import Floats
-from hullkit_geometry.slicing.deck_line import DeckLine, deck_lines
+from hullkit_geometry.slicing.deck_line import STEEPEST_SHEER, DeckLine, LowestLine
+from hullkit_geometry.slicing.deck_tracing import deck_lines
 from hullkit_geometry.slicing.half_breadths import farthest
 
 STATIONS = 81  # between the perpendiculars
@@ -42,17 +44,26 @@ def bulkhead_deck(ship: Ship) -> float | None:
 
 def freeboard_deck_heights(ship: Ship, x: ArrayLike) -> Floats:
     """At side. A forecastle, poop or bridge that is drawn as part of the hull stands on this deck."""
-    return _capped(np.interp(np.asarray(x, dtype=float), *_lowest_line(ship)), freeboard_deck(ship))
+    return _capped(
+        np.interp(np.asarray(x, dtype=float), _stations(ship.hull), _lowest_line(ship).z), freeboard_deck(ship)
+    )
 
 
 def bulkhead_deck_heights(ship: Ship, x: ArrayLike) -> Floats:
     """At side."""
-    return _capped(np.interp(np.asarray(x, dtype=float), *_lowest_line(ship)), bulkhead_deck(ship))
+    return _capped(
+        np.interp(np.asarray(x, dtype=float), _stations(ship.hull), _lowest_line(ship).z), bulkhead_deck(ship)
+    )
 
 
 def moulded_depth(ship: Ship) -> float:
     """To the freeboard deck at side amidships: Load Lines 3(5)."""
     return float(freeboard_deck_heights(ship, ship.hull.x_mid))
+
+
+def upper_deck_depth(ship: Ship) -> float:
+    """The same to the hull's own deck, whatever deck is declared: Tonnage Convention, annex I, 2(2)."""
+    return float(np.interp(ship.hull.x_mid, _stations(ship.hull), _lowest_line(ship).z))
 
 
 def least_moulded_depth(ship: Ship) -> float:
@@ -75,13 +86,15 @@ def deck_edge_between_perpendiculars(ship: Ship) -> Floats:
 
 def bulkhead_deck_edge(ship: Ship) -> Floats:
     """(n, 3): the bulkhead deck at side, in profile: the heights are that deck's, the half-breadths the hull deck's."""
-    edge = _edge(ship, None)
-    return np.column_stack([edge[:, :2], _capped(edge[:, 2], bulkhead_deck(ship))])
+    x, y, z = _edge(ship, None).T
+    raised = _between_perpendiculars(ship).filled_in().z - _lowest_line(ship).z
+    heights = z - np.interp(x, _stations(ship.hull), raised)
+    return np.column_stack([x, y, _capped(heights, bulkhead_deck(ship))])
 
 
 def _edge(ship: Ship, height: float | None) -> Floats:
     """The hull's deck edge, or where that lies above `height`, the shell at that height."""
-    sides = [line.points for line in _hull_deck(ship)]
+    sides = [line.without_sloping_ends().points for line in _hull_deck(ship)]
     if height is not None:
         shell = ship.hull.body.cut_segments(2, height)
         for sign, points in zip((1, -1), sides, strict=True):
@@ -92,34 +105,45 @@ def _edge(ship: Ship, height: float | None) -> Floats:
     return edge[~np.isnan(edge[:, 1])]
 
 
+def _stations(hull: Hull) -> Floats:
+    (stern, _, _), (bow, _, _) = hull.body.bounds
+    return np.linspace(max(hull.x_ap, stern), min(hull.x_fp, bow), STATIONS)
+
+
 @once_per_geometry
 def _hull_deck(ship: Ship) -> tuple[DeckLine, DeckLine]:
+    """At the stations between the perpendiculars, and on to the very ends of the deck."""
     hull = ship.hull
-    (stern, _, _), (bow, _, _) = hull.body.bounds
-    aft, fore = max(hull.x_ap, stern), min(hull.x_fp, bow)
-    stations = np.r_[
-        np.linspace(stern, aft, OVERHANG_STATIONS, endpoint=False),
-        np.linspace(aft, fore, STATIONS),
-        np.linspace(fore, bow, OVERHANG_STATIONS + 1)[1:],
-    ]
+    stations = _stations(hull)
+    faces = hull.body.faces[ship.geometry.cutter.is_deck]
+    normals = area_vectors(hull.body.vertices, faces)
+    deck = hull.body.vertices[faces[np.abs(normals[:, 0]) <= STEEPEST_SHEER * normals[:, 2]], 0]
+    if deck.size:
+        inset = 1e-7 * hull.loa  # a cut through the very tip would miss it
+        aft = np.linspace(deck.min() + inset, stations[0], OVERHANG_STATIONS, endpoint=False)
+        fore = np.linspace(deck.max() - inset, stations[-1], OVERHANG_STATIONS, endpoint=False)
+        stations = np.unique(np.r_[aft, stations, fore])
     return deck_at_side(hull, stations)
 
 
-@once_per_geometry
-def _lowest_line(ship: Ship) -> tuple[Floats, Floats]:
-    """x and z of the hull's deck between the perpendiculars, without its steps."""
+def _between_perpendiculars(ship: Ship) -> DeckLine:
     whole = lower_side(_hull_deck(ship))
-    between = slice(OVERHANG_STATIONS, -OVERHANG_STATIONS)
-    line = DeckLine(whole.x[between], whole.y[between], whole.z[between])
-    if not line.is_found.any():
-        return line.x, np.full(STATIONS, ship.hull.depth)
-    heights, _ = line.without_steps()
-    return line.x, heights
+    stations = _stations(ship.hull)
+    rows = np.searchsorted(whole.x, stations)
+    if not whole.is_found[rows].any():
+        return DeckLine(stations, np.full(STATIONS, ship.hull.beam / 2), np.full(STATIONS, ship.hull.depth))
+    return DeckLine(stations, whole.y[rows], whole.z[rows])
+
+
+@once_per_geometry
+def _lowest_line(ship: Ship) -> LowestLine:
+    return _between_perpendiculars(ship).lowest_line()
 
 
 def _least_height(ship: Ship) -> float:
-    _, heights = _lowest_line(ship)
-    return float(heights[END_STATIONS:-END_STATIONS].min())
+    line = _lowest_line(ship)
+    inner = slice(END_STATIONS, -END_STATIONS)
+    return float(line.z[inner][~line.falls_away[inner]].min(initial=line.z[STATIONS // 2]))
 
 
 def _if_lower(ship: Ship, deck: float | str | None) -> float | None:

@@ -11,6 +11,7 @@ import numpy as np
 from hullkit.core.constants import SEA_WATER
 from hullkit.flotation.condition import Condition
 from hullkit.measures.caching import once_per_ship
+from hullkit.measures.decks import upper_deck_depth
 from hullkit.measures.lengths import load_line_length
 from hullkit.model.loading import Loading
 from hullkit.model.ship import Ship
@@ -59,7 +60,7 @@ def known_summer_draft(ship: Ship) -> float | None:
 
 def summer_draft_or_usual(ship: Ship) -> float:
     """For a ship with no draught at all, that of the Tonnage Convention, annex I, 4(2)(e)."""
-    return known_summer_draft(ship) or USUAL_DRAFT * ship.hull.depth
+    return known_summer_draft(ship) or USUAL_DRAFT * upper_deck_depth(ship)
 
 
 def subdivision_draft(ship: Ship, given: float | None = None) -> Draft:

@@ -9,7 +9,8 @@ from hullkit.model.positions import AXES
 from hullkit.model.settings import SECTIONS
 from hullkit.model.ship import Ship
 from hullkit.model.spaces import Compartment, Superstructure
-from hullkit.model.stretch import Stretch
+from hullkit.model.stretch import SAME_PLACE, Stretch
+from hullkit_geometry.errors import warn
 from hullkit_geometry.hull import Hull
 
 
@@ -17,6 +18,12 @@ def refit(ship: Ship, hull: Hull) -> Ship:
     """The ship on another hull, with every stored length moved by one `Stretch`."""
     stretch = Stretch(ship.hull, hull, ship._planes)
     tables: dict[str, Any] = {key: getattr(ship, key).stretched(stretch) for key in SECTIONS}
+    marks = tables["freeboard"].summer_draft
+    if marks and ship.hull.draft is None and hull.draft and hull.draft > marks + SAME_PLACE:
+        warn(
+            f"The new hull's design draught, {hull.draft:g} m, is deeper than the summer draught, {marks:g} m, at "
+            "which the rules are checked. The old hull had no design draught to scale that by. Set summer_draft anew."
+        )
     if stretch.keeps_positions:
         return replace(ship, hull=hull, **tables)
     planes = stretch.new_planes

@@ -14,7 +14,9 @@ from typing import Any
 
 import numpy as np
 
-from hullkit.core.checks import Check
+from hullkit.core.results import Result
+from hullkit.model.loading import Loading
+from hullkit.model.values import Named
 from hullkit_geometry.body import Body
 from hullkit_geometry.regions.solid import Solid
 
@@ -49,7 +51,7 @@ def _members(value: Any) -> list[Any]:
     if isinstance(value, list | tuple):
         return list(value)
     if isinstance(value, set | frozenset):
-        return sorted(map(repr, value))
+        return sorted(map(_in_full, value))
     if isinstance(value, functools.partial):
         return [value.func, value.args, value.keywords]
     if isinstance(value, types.MethodType):
@@ -64,17 +66,18 @@ def _members(value: Any) -> list[Any]:
         return [value.to_csv()]
     if dataclasses.is_dataclass(value):
         # Fields at their defaults are left out, so that a release which adds one changes no digest.
-        given = {item.name: (getattr(value, item.name), item.default) for item in _digested_fields(value)}
+        given = {
+            item.name: (getattr(value, item.name), item.default) for item in dataclasses.fields(value) if item.compare
+        }
         return [type(value), {name: item for name, (item, default) in given.items() if item is not default}]
     if hasattr(value, "model_dump"):
         return [value.model_dump(exclude_defaults=True)]
     return [type(value), vars(value)] if _members(type(value)) and hasattr(value, "__dict__") else []
 
 
-def _digested_fields(value: Any) -> list[dataclasses.Field[Any]]:
-    """A check's id is left out: it tells no two studies apart, and the first release's stores know of none."""
-    fields = [item for item in dataclasses.fields(value) if item.compare]
-    return [item for item in fields if item.name != "id"] if isinstance(value, Check) else fields
+def _in_full(member: Any) -> str:
+    """The text of a set's member. That of a loading condition or a result is too brief to tell two apart."""
+    return "\0".join(_parts(member, set())) if isinstance(member, Loading | Named | Result) else repr(member)
 
 
 def _is_users(function: types.FunctionType) -> bool:

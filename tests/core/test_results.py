@@ -1,6 +1,8 @@
 import math
+import pickle
 from dataclasses import dataclass
 
+import cloudpickle
 import pytest
 from matplotlib.figure import Figure
 
@@ -36,6 +38,21 @@ def test_the_verdict(checks, not_checked, passed, verdict):
     assert verdict in repr(result).splitlines()[0].lower()
     assert result.failures == result.failed_checks
     assert_is_a_result(result)
+
+
+def test_a_misspelt_limit_is_not_taken_for_a_maximum():
+    assert not hk.Check("GM", 0.15, 0.05, limit="Minimum")
+    assert hk.Check("Heel", 10, 5, limit="<=")
+    with pytest.raises(hk.HullkitError, match='"min" or "max"'):
+        hk.Check("GM", 0.15, 0.05, limit="least")
+
+
+def test_a_near_miss_shows_its_margin():
+    assert "margin -1.0e-06 m" in repr(hk.Check("GM", 0.15, 0.149999, "m"))
+
+
+def test_a_package_goes_to_a_worker_by_name():
+    assert pickle.loads(cloudpickle.dumps(hk.stability)) is hk.stability
 
 
 def test_an_id_finds_the_worst_check_that_has_it():

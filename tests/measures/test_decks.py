@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+import trimesh
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -26,6 +27,8 @@ def test_an_appendage_or_a_house_is_neither_deck_edge_nor_breadth(extra, draft):
     assert (moulded_breadth(ship), moulded_depth(ship)) == pytest.approx((20, 10))
     edge = deck_edge(ship)
     lowest = edge[edge[:, 2] < 10.001]
+    if extra == "ducktail":  # it is wide and dry, so it is an edge, but too short to be the freeboard deck
+        lowest = lowest[lowest[:, 0] > 4]
     assert len(lowest) > 120
     assert np.abs(lowest[:, 1:]) == pytest.approx(10, abs=0.1 if extra != "reverse transom" else 2)
     assert load_line_length(ship).waterline == pytest.approx(8.5)
@@ -51,9 +54,10 @@ def test_a_low_working_deck_is_the_deck_edge_and_the_freeboard_deck(draft):
     assert deck_edge_angle(ship, 4) == pytest.approx(math.degrees(math.atan(2 / 10)), abs=1e-6)
 
 
-def test_a_sponson_is_breadth_but_no_deck():
-    hull = hull_of(BOX, block((10, -11.5, 3), (90, 11.5, 6)))
-    assert (hull.beam, hull.depth) == pytest.approx((23, 10))
+@pytest.mark.parametrize(("out", "top"), [(11.5, 6), (10.3, 9.4)])
+def test_a_sponson_or_a_fender_is_no_deck(out, top):
+    hull = hull_of(BOX, block((10, -out, 3), (90, out, top)))
+    assert (hull.beam, hull.depth) == pytest.approx((2 * out, 10))
     assert deck_edge(hk.Ship(hull))[:, 2] == pytest.approx(10)
 
 
@@ -67,9 +71,27 @@ def test_the_pontoons_of_a_semi_submersible_are_not_its_deck(draft):
     assert deck_edge(hk.Ship(hull))[:, 2] == pytest.approx(18)
 
 
-def test_solas_takes_the_breadth_at_the_waterline_and_the_load_line_that_at_the_deck():
-    import trimesh
+@pytest.mark.parametrize("draft", [3, None])
+@pytest.mark.parametrize("heights", [(1, 6), (0, 4), (3, 6)])
+def test_a_sponson_on_a_flared_side_is_no_deck(heights, draft):
+    corners = [(x, side * y, z) for x in (0, 100) for side in (-1, 1) for y, z in ((7, 0), (9, 2), (10, 10))]
+    sponson = block((15, -11.5, heights[0]), (85, 11.5, heights[1]))
+    ship = hk.Ship(hull_of(trimesh.PointCloud(corners).convex_hull, sponson, draft=draft))
+    assert ship.hull.depth == moulded_depth(ship) == pytest.approx(10)
+    assert deck_edge(ship)[:, 2] == pytest.approx(10)
 
+
+@pytest.mark.parametrize("profile", [[(100, 4), (90, 10), (0, 10)], [(100, 10), (6, 10), (0, 4)]])
+def test_an_end_that_slopes_down_does_not_lower_the_freeboard_deck(profile):
+    hull = hull_of(wedge([(0, 0), (100, 0), *profile], 10), draft=3)
+    result = hk.concept.freeboard(hull).ship
+    assert (result.depth, result.erections) == (pytest.approx(10), ())
+    assert load_line_length(hk.Ship(hull)).waterline == pytest.approx(8.5)
+    assert deck_edge(hk.Ship(hull))[:, 2] == pytest.approx(10)
+    assert hk.concept.freeboard(hull, deck=9).ship.depth == 9
+
+
+def test_solas_takes_the_breadth_at_the_waterline_and_the_load_line_that_at_the_deck():
     corners = [(x, side * y, z) for x in (0, 100) for side in (-1, 1) for y, z in ((8, 0), (10, 10))]
     hull = hull_of(trimesh.PointCloud(corners).convex_hull)
     assert subdivision_breadth(hull, 5) == pytest.approx(18)

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import hullkit as hk
-from awkward_hulls import box_with, ferry
+from awkward_hulls import BOX, block, box_with, ferry, hull_of
 from hullkit.measures.deadweight import summer_deadweight
 from hullkit.measures.drafts import scantling_draft, summer_draft
 from hullkit.stability import loading_at_draft
@@ -100,12 +100,47 @@ def test_a_loading_that_sinks_does_not_stop_tables_or_tonnage():
         hk.concept.freeboard(ship)
 
 
+def test_a_loading_that_sinks_does_not_stop_a_tankers_arrangement_rules():
+    tanker = replace(hk.example("tanker"), freeboard={}, loadings={})
+    sunk = replace(tanker, loadings={"too much": hk.Loading([hk.Mass("cargo", 1e6, (160, 0, 15))])})
+    assert summer_deadweight(sunk) == summer_deadweight(tanker) > 200_000
+
+
+def test_a_summer_draught_that_cannot_follow_the_design_draught_draws_a_warning():
+    ship = hk.Ship(hk.Hull.box(100, 16, 10), freeboard={"summer_draft": 5})
+    with pytest.warns(hk.HullkitWarning, match="Set summer_draft anew"):
+        ship.with_hull(hk.Hull.box(100, 16, 10, 8))
+
+
+def test_a_forecastle_in_the_mesh_counts_as_one_that_stands_on_the_deck():
+    holds = [hk.Compartment(f"H{n}", (20 * n, 20 * n + 20), z=(None, 10), kind="cargo") for n in range(5)]
+    drawn = hk.Ship(hull_of(BOX, block((40, -10, 9), (100, 10, 15))), holds)
+    house = hk.Superstructure("Forecastle", x=(40, 100), z=(10, 15), kind="forecastle", buoyant=True)
+    placed = hk.Ship(hk.Hull.box(100, 20, 10, 4), holds, superstructures=[house])
+    assert hk.arrangement.tonnage(drawn, draft=7).net == hk.arrangement.tonnage(placed, draft=7).net
+    lengths = [hk.damage.floodable_length(ship, permeability=1).floodable for ship in (drawn, placed)]
+    assert lengths[0] == pytest.approx(lengths[1], rel=1e-3)
+
+
+def test_a_superstructure_in_the_mesh_that_is_set_in_counts_for_less():
+    hull = hull_of(BOX, block((0, -9.3, 9), (30, 9.3, 12.5)))
+    (poop,) = hk.concept.freeboard(hull).ship.erections
+    assert (poop.kind, poop.breadth) == ("poop", pytest.approx(0.93))
+
+
+@pytest.mark.parametrize("spans", [[(-10, 2)], [(-10, -7), (7, 10)]])
+def test_a_house_at_one_side_or_two_side_casings_are_no_superstructure(spans):
+    hull = hull_of(BOX, *(block((70, starboard, 9), (100, port, 12.5)) for starboard, port in spans))
+    assert hk.concept.freeboard(hull).ship.erections == ()
+
+
 def test_freeboard_and_damage_have_one_length():
     barge = box(103, 4, type="barge", freeboard={"type": "B"})
     assert hk.concept.freeboard(barge).ship.length == pytest.approx(0.96 * 103)
     assert hk.damage.load_line_damage(barge, "B-60", kg=4).length == pytest.approx(0.96 * 103)
 
 
+@pytest.mark.filterwarnings("ignore:The weather criterion")
 def test_a_ferry_is_judged_by_its_declared_deck():
     ship = ferry(freeboard={"deck": 8}, subdivision={"bulkhead_deck": 8})
     low = replace(ship, freeboard={"deck": 7}, subdivision={})

@@ -30,7 +30,7 @@ class Kept:
 
 TEXT = Kept("it is a name, a choice or a flag, and holds no number")
 PARTS = "each of its parts is classed itself"
-DROPPED = "it describes the old hull alone, and is dropped with a warning"
+DROPPED = "it describes the old hull alone, and is dropped"
 SOUNDING = "it keeps its fraction of the pipe"
 ANOTHER_HULL = "it is the new hull"
 
@@ -41,7 +41,7 @@ CONTAINER = Kept("it follows from a container's size")
 SCANTLING = Kept("a thickness, grade or spacing that the builder chooses")
 EQUIPMENT = Kept("the size or rating of equipment")
 SERVICE = Kept("the service or the weather, which is not the hull's")
-OLD_FORM = Kept("it describes the old hull's form, and draws a warning")
+OLD_FORM = Kept("it describes the old hull's form")
 ABOVE_DECK = Kept("it is measured from the deck, above which all keeps its size")
 CLEARANCE = Kept("it is measured from the shell, whichever that is")
 
@@ -326,10 +326,7 @@ def comparisons():
     solid = hk.Compartment("Solid", shape=cq.Workplane().box(2, 2, 2).translate((90, 3, 5)))
     # The keys that exclude some of the first ship's, or that a file cannot hold by itself.
     other = hk.Ship(ship.hull, [solid], subdivision={"gm": 1.2}, propulsion={"diameter": 4, "pitch_ratio": 0.9})
-    with pytest.warns(hk.HullkitWarning) as warned:
-        moved = ship.with_hull(NEW)
-    words = " ".join(str(warning.message) for warning in warned)
-    assert all(key in words for key in ("structure.panels", "propulsion.form_factor", "propulsion.stern"))
+    moved = ship.with_hull(NEW)
     return Comparison(ship, moved), Comparison(other, other.with_hull(NEW))
 
 

@@ -1,12 +1,13 @@
 import hashlib
 from dataclasses import replace
 from html.parser import HTMLParser
+from typing import get_args
 
 import openpyxl
 import pytest
 
 import hullkit as hk
-from hullkit.output.chapters import all_sections
+from hullkit.output.chapters import ChapterName, all_sections
 
 AWKWARD = ["<b>x</b>", "=1+1", "../a", "Lastrum Ø 3", "$x^$ {{ 7*7 }}"]
 
@@ -48,6 +49,18 @@ def test_the_page_stands_alone_and_says_where_it_came_from(written):
     links = [attributes[key] for _, attributes in page.tags for key in ("src", "href") if key in attributes]
     assert len(links) > 10
     assert all(link.startswith(("#", "data:")) for link in links)
+
+
+def test_type_checkers_know_every_chapter():
+    assert list(get_args(ChapterName)) == list(all_sections())
+
+
+def test_the_summary_does_not_call_an_incomplete_result_a_pass(tmp_path):
+    hull = hk.Hull.box(60, 12, 8, 4)
+    ship = hk.Ship(hull, type="passenger", loadings={"full": hk.stability.loading_at_draft(hull, 4, 4.2)})
+    _, workbook = hk.report(ship, tmp_path, sections=["stability"])
+    ((_, _, verdict, detail),) = openpyxl.load_workbook(workbook)["Summary"].iter_rows(min_row=2, values_only=True)
+    assert verdict == "incomplete" and "A 3.1" in detail
 
 
 def test_names_stay_text(written):

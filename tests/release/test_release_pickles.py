@@ -69,7 +69,6 @@ def test_a_pickled_hull_still_has_its_solid(release, name):
     assert hull.solid.Volume() == pytest.approx(hull.mesh.volume, rel=5e-3)
 
 
-@pytest.mark.filterwarnings("ignore:structure.panels", "ignore:The new hull keeps")
 @pickles("ship")
 def test_a_pickled_ship_can_be_analysed_changed_and_saved(release, name, tmp_path):
     ship = opened(release, name)

@@ -6,8 +6,9 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from hullkit.core.blocks import Block, Facts
+from hullkit.core.blocks import Block, Facts, Text
 from hullkit.core.results import Result
+from hullkit.measures.decks import upper_deck_depth
 from hullkit.measures.drafts import summer_draft_or_usual
 from hullkit.model.ship import Ship, as_ship
 from hullkit.model.spaces import Superstructure
@@ -40,6 +41,8 @@ class Tonnage(Result):
         The moulded draught taken for the net tonnage [m].
     passengers
         The number of passengers given, in cabins or not [-].
+    notes
+        What was assumed.
     """
 
     gross: int
@@ -48,6 +51,7 @@ class Tonnage(Result):
     cargo_volume: float
     draft: float
     passengers: float = 0
+    notes: tuple[str, ...] = ()
 
     def _summary(self) -> Iterator[Block]:
         passengers = f"{self.passengers:,g}" if self.passengers else "no"
@@ -61,6 +65,7 @@ class Tonnage(Result):
                 ("Draught taken", self.draft, "m"),
             ),
         )
+        yield from map(Text, self.notes)
 
 
 @accepts_draught
@@ -91,7 +96,9 @@ def tonnage(
     """
     ship = as_ship(ship)
     hull = ship.hull
+    is_stated = draft is not None or ship.freeboard.summer_draft is not None
     draft = summer_draft_or_usual(ship) if draft is None else within("draft", draft, 0, hull.body.bounds[1][2])
+    notes = () if is_stated else (f"No summer draught is declared, so the net tonnage is for {draft:.2f} m.",)
     berthed = not_negative("cabin_passengers", cabin_passengers)
     others = not_negative("other_passengers", other_passengers)
     houses = list(ship.superstructures.values())
@@ -101,7 +108,7 @@ def tonnage(
     cargo_volume += _volume_on_deck(ship, [house for house in houses if house.space in cargo])
 
     gross = _tonnage_of(enclosed)
-    draft_factor = min((4 * draft / (3 * hull.depth)) ** 2, MAXIMUM_DRAFT_FACTOR)
+    draft_factor = min((4 * draft / (3 * upper_deck_depth(ship))) ** 2, MAXIMUM_DRAFT_FACTOR)
     net = max(_tonnage_of(cargo_volume) * draft_factor, MINIMUM_CARGO_TERM * gross)
     if berthed + others >= MINIMUM_PASSENGERS:
         k3 = 1.25 * (gross + 10_000) / 10_000
@@ -113,6 +120,7 @@ def tonnage(
         cargo_volume=cargo_volume,
         draft=draft,
         passengers=berthed + others,
+        notes=notes,
     )
 
 

@@ -35,10 +35,12 @@ def check(ship: ShipFile, /, *, only: str = "", json: Json = False) -> int:
     lost = sum(topic.lost is not None for topic in topics.values())
     failed = sum(not item.passed for item in checks) + lost
     errors = [f"{name}: {topic.error}" for name, topic in topics.items() if topic.error]
+    skipped = [name for name, topic in topics.items() if topic.skipped or topic.error]
     if json:
-        print_json({"passed": bool(checks) and not failed and not errors, "topics": topics})
+        passed = bool(checks) and not failed and not errors
+        verdict = "fail" if failed else "pass" if passed and not skipped else "incomplete"
+        print_json({"passed": passed, "verdict": verdict, "topics": topics})
     elif checks or lost:
-        skipped = [name for name, topic in topics.items() if topic.skipped or topic.error]
         summary = f"{failed} of {len(checks) + lost} checks FAIL." if failed else f"All {len(checks)} checks pass."
         print(f"\n{summary}" + (f" Not checked in full: {', '.join(skipped)}." if skipped else ""))
     if errors or not (checks or lost):

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import Any
 
 import hullkit as hk
 from hullkit.cli.inputs import ShipFile, open_ship, split_names
@@ -16,7 +17,8 @@ def report(ship: ShipFile, /, *, out: Path, sections: str = "") -> None:
     """
     from hullkit.cli.printing import progress
 
+    chosen: list[Any] = split_names(sections)  # the report refuses an unknown one
     subject = open_ship(ship)
     with progress("Writing the report") as advance:
-        paths = hk.report(subject, out, sections=split_names(sections) or None, progress=advance)
+        paths = hk.report(subject, out, sections=chosen or None, progress=advance)
     print("Wrote", " and ".join(map(str, paths)))

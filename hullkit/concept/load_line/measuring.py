@@ -19,8 +19,9 @@ from hullkit.model.settings.freeboard import FreeboardData
 from hullkit.model.ship import Ship
 from hullkit.model.ship_types import traits_of
 from hullkit_geometry.errors import HullkitError, MissingData
+from hullkit_geometry.numbers import Floats
 from hullkit_geometry.slicing.deck_line import MOST_SET_IN, DeckLine, Step
-from hullkit_geometry.slicing.half_breadths import half_breadths
+from hullkit_geometry.slicing.half_breadths import half_breadths, width_at, width_below
 from hullkit_geometry.waterplane import Waterplane
 
 STATIONS = 121
@@ -50,9 +51,9 @@ def measured_ship(ship: Ship) -> LoadLineShip:
     deck = lower_side(deck_at_side(hull, np.linspace(measured.aft, measured.fore, STATIONS)))
     if not deck.is_found[STATIONS // 2]:
         raise HullkitError("The hull has no deck amidships, so its freeboard cannot be measured.")
+    line, steps, falls_away = deck.lowest_line()
     deck = deck.filled_in()
-    line, steps = deck.without_steps()
-    erections = [_erection(step, deck) for step in steps]
+    erections = [erection for step in steps if (erection := _erection(ship, step, deck, line))]
     depth = float(line[STATIONS // 2])
     for house in _houses(ship, keys, deck):
         stacked = any(house.within(*step.x) > TOUCHING for step in erections)
@@ -60,8 +61,9 @@ def measured_ship(ship: Ship) -> LoadLineShip:
     sheer = (line - depth).round(9)
     if lower is not None:
         erections = [replace(item, upper_tier=True) for item in erections if item.kind in ("forecastle", "poop")]
-        erections.append(Erection("bridge", (0, length), depth + sheer.min() - lower))
-        sheer = sheer - sheer.min()
+        lowest = float(sheer[~falls_away].min(initial=0.0))
+        erections.append(Erection("bridge", (0, length), depth + lowest - lower))
+        sheer = sheer - lowest
         depth = lower
     particulars = LoadLineShip(
         length=length,
@@ -78,7 +80,7 @@ def measured_ship(ship: Ship) -> LoadLineShip:
     return particulars
 
 
-def _erection(step: Step, deck: DeckLine) -> Erection:
+def _erection(ship: Ship, step: Step, deck: DeckLine, line: Floats) -> Erection | None:
     """A raised deck that is drawn as part of the hull is a superstructure, and must not pass for sheer."""
     aft = float(deck.x[0])
     kind: ErectionKind = "bridge"
@@ -86,7 +88,25 @@ def _erection(step: Step, deck: DeckLine) -> Erection:
         kind = "forecastle"
     elif step.aft == aft:
         kind = "poop"
-    return Erection(kind, (step.aft - aft, step.fore - aft), step.height)
+    middle = (step.aft + step.fore) / 2
+    floor = float(np.interp(middle, deck.x, line))
+    section = ship.hull.body.cut_segments(0, middle)
+    walls = width_at(section, floor + 0.1 * step.height)  # low down, before any flare hides a set-in
+    full = width_below(section, floor)
+    # Two side casings with open deck between them are as wide as a superstructure, but do not fill that width.
+    under, over = (
+        ship.hull.body.sections(middle, Waterplane((middle, 0.0, floor + share * step.height)))[0, 0]
+        for share in (0.05, 0.15)
+    )
+    is_closed = over - under > 0.8 * walls * 0.1 * step.height
+    if not is_closed or full - walls > 2 * MOST_SET_IN * moulded_breadth(ship):
+        return None
+    return Erection(kind, (step.aft - aft, step.fore - aft), step.height, _breadth_ratio(walls, full))
+
+
+def _breadth_ratio(breadth: float, full: float) -> float:
+    """Regulation 35(2)."""
+    return 1.0 if breadth >= 0.995 * full else max(breadth / full, MINIMUM_SUPERSTRUCTURE_BREADTH)
 
 
 def _houses(ship: Ship, keys: FreeboardData, deck: DeckLine) -> list[Erection]:
@@ -117,6 +137,5 @@ def _houses(ship: Ship, keys: FreeboardData, deck: DeckLine) -> list[Erection]:
             and bottom <= under.max() + 0.01
             and full / 2 - min(across.max(), -across.min()) <= MOST_SET_IN * beam
         ):
-            fraction = 1.0 if breadth > 0.995 * full else max(breadth / full, MINIMUM_SUPERSTRUCTURE_BREADTH)
-            found.append(Erection(ERECTION_KINDS[house.kind], x, height, fraction))
+            found.append(Erection(ERECTION_KINDS[house.kind], x, height, _breadth_ratio(breadth, full)))
     return found

@@ -9,7 +9,6 @@ from pydantic import BeforeValidator, Field, PositiveFloat, model_validator
 
 from hullkit.model.settings.base import Section
 from hullkit.model.values import Numbers
-from hullkit_geometry.errors import warn
 
 if TYPE_CHECKING:
     from hullkit.model.stretch import Stretch
@@ -84,14 +83,7 @@ class PropulsionData(Section):
         return self
 
     def stretched(self, stretch: Stretch) -> Self:
-        """The propeller and the appendages keep their size. What describes the old hull's form cannot be moved."""
-        form = {"propulsion.form_factor": self.form_factor, "propulsion.stern": self.stern}
-        given = [f"{key} = {value:g}" for key, value in form.items() if value is not None]
-        if given and stretch.new != stretch.old:
-            warn(
-                f"The new hull keeps what was given for the old hull's form: {' and '.join(given)}. "
-                "Check that it still holds, or leave it out."
-            )
+        """The propeller and the appendages keep their size."""
         return self.model_copy(update={"shaft_height": self.shaft_height and stretch.z(self.shaft_height)})
 
 

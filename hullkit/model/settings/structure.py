@@ -10,7 +10,6 @@ from pydantic import Field, ValidationInfo, field_validator
 
 from hullkit.model.settings.base import Section
 from hullkit.model.values import NumberRows, Numbers
-from hullkit_geometry.errors import warn
 
 if TYPE_CHECKING:
     from hullkit.model.profiles import Profile
@@ -82,8 +81,6 @@ class StructureData(Section):
 
     def stretched(self, stretch: Stretch) -> Self:
         """Panels given by hand belong to the old hull, so the new one is sized afresh."""
-        if self.panels and not stretch.keeps_size:
-            warn("structure.panels were drawn for the old hull, and are dropped. The new section is sized afresh.")
         return self.model_copy(
             update={
                 "panels": self.panels if stretch.keeps_size else (),

@@ -7,6 +7,12 @@ A module has a `TITLE`, an `ORDER` and `blocks(ship)`, which yields `hullkit.cor
 import importlib
 import pkgutil
 from types import ModuleType
+from typing import Literal
+
+ChapterName = Literal[
+    "particulars", "lines", "arrangement", "containers", "capacities", "rules", "hydrostatics", "stability", "damage",
+    "freeboard", "strength", "weights", "powering", "motions",
+]  # fmt: skip
 
 
 def all_sections() -> dict[str, ModuleType]:

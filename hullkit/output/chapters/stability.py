@@ -40,10 +40,14 @@ def blocks(ship: Ship) -> Iterator[Block]:
         windages[name] = result.windage.area
         yield from _summary_blocks(ship, loading)
         yield Picture(f"Righting levers: {name}", result.plot())
-        # The remarks are the same for every loading condition, and stand at the head of the chapter.
-        yield from (block for block in blocks_of(result) if not isinstance(block, Text))
+        yield from (block for block in blocks_of(result) if not _is_said(block, selection.basis))
         yield from _advisory_tables(selection, loading)
     yield from _limit_blocks(selection, max(windages, key=windages.__getitem__, default=None))
+
+
+def _is_said(block: Block, basis: str) -> bool:
+    """The remarks that hold for every loading condition stand at the head of the chapter."""
+    return isinstance(block, Text) and block.text in basis
 
 
 def _summary_blocks(ship: Ship, loading: Loading) -> Iterator[Block]:

@@ -30,7 +30,9 @@ class Chapter:
         return [block for block in self.blocks if isinstance(block, Verdicts) and len(block.checks.checks)]
 
 
-def chapters(ship: Ship, only: Iterable[str] | None, progress: Callable[[int, int], None] | None) -> list[Chapter]:
+def write_chapters(
+    ship: Ship, only: Iterable[str] | None, progress: Callable[[int, int], None] | None
+) -> list[Chapter]:
     known = Named("report section", all_sections())
     wanted = {key: known[key] for key in (known if only is None else [only] if isinstance(only, str) else only)}
     written = []
@@ -54,13 +56,15 @@ def chapters(ship: Ship, only: Iterable[str] | None, progress: Callable[[int, in
 
 def summary(written: list[Chapter]) -> pd.DataFrame:
     """One row for each set of checks, and for each section that could not be completed."""
-    rows = []
+    rows: list[tuple[str, str, str, str]] = []
     for chapter in written:
         for block in chapter.verdicts:
             failed = [check.name for check in block.checks.failed_checks]
             detail = f"{len(block.checks.checks) - len(failed)} of {len(block.checks.checks)} met"
             detail += f"; not met: {', '.join(failed)}" if failed else ""
-            rows.append((chapter.title, block.title, "pass" if block.checks.passed else "FAIL", detail))
+            if block.checks.not_checked:
+                detail += f". Not checked: {' '.join(block.checks.not_checked)}"
+            rows.append((chapter.title, block.title, "FAIL" if failed else block.checks.verdict, detail))
         if chapter.error or chapter.missing:
             rows.append((chapter.title, "", "ERROR" if chapter.error else "not done", chapter.error or chapter.missing))
     return pd.DataFrame(rows, columns=["section", "subject", "verdict", "detail"])
