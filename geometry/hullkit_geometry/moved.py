@@ -3,13 +3,18 @@
 The table is here because this is the lowest package, which every import of hullkit and every pickle loads first.
 """
 
+from __future__ import annotations
+
 import importlib
 import importlib.util
 import sys
-from collections.abc import Callable, Sequence
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+
+TYPE_CHECKING = False  # importing `typing` would double the time of `import hullkit`
+if TYPE_CHECKING:
+    from collections.abc import Callable, Sequence
+    from typing import Any
 
 # Each old path, and the modules that now hold its names.
 MOVED_MODULES: dict[str, tuple[str, ...]] = {

@@ -1,14 +1,19 @@
 """How a package gives its public names: each is listed in its `__init__.pyi`, and loads on first use."""
 
+from __future__ import annotations
+
 import importlib
 import sys
-from collections.abc import Callable
 from types import ModuleType
-from typing import Any
 
 import lazy_loader
 
 import hullkit_geometry  # noqa: F401 - importing it makes the old paths of moved modules work
+
+TYPE_CHECKING = False  # importing `typing` would double the time of `import hullkit`
+if TYPE_CHECKING:
+    from collections.abc import Callable
+    from typing import Any
 
 
 class _Package(ModuleType):

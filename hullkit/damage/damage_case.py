@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, cast
 
@@ -347,14 +348,18 @@ def _most_severe_trial(rule: DamageRule, intact: LoadedShip, settings: Subdivisi
             )
         return _Trial(permeabilities, assessor, outcome)
 
-    def repeats(earlier: _Trial, permeabilities: Permeabilities) -> bool:
-        return all(earlier.permeabilities.by_space[n] == permeabilities.by_space[n] for n in earlier.outcome.spaces)
+    def differ(one: Permeabilities, other: Permeabilities, spaces: Spaces) -> bool:
+        return any(one.by_space[name] != other.by_space[name] for name in spaces)
 
     first, *others = rule.permeabilities(intact, settings)
-    trials = [trial(first, whole_curves=True)]
-    for permeabilities in others:
-        if not any(earlier.outcome.s == 0 or repeats(earlier, permeabilities) for earlier in trials):
-            trials.append(trial(permeabilities, whole_curves=False))
+    # The solver releases the GIL, so the second trial costs a click in the viewer no time.
+    second = next((other for other in others if differ(first, other, breached)), None)
+    with ThreadPoolExecutor(max_workers=1) as pool:
+        started = None if second is None else pool.submit(trial, second, whole_curves=False)
+        trials = [trial(first, whole_curves=True)]
+    for other in others:
+        if all(tried.outcome.s > 0 and differ(tried.permeabilities, other, tried.outcome.spaces) for tried in trials):
+            trials.append(started.result() if started and other is second else trial(other, whole_curves=False))
     worst = min(trials, key=lambda tried: tried.outcome.s)
     return worst if worst.assessor.whole_curves else trial(worst.permeabilities, whole_curves=True)
 
