@@ -178,13 +178,12 @@ class Ship(Tabulated):
         Returns
         -------
         Ship
-            A new ship.
+            A new ship. `structure.panels` are dropped if the main dimensions change, and the section is sized afresh.
 
         Warns
         -----
         HullkitWarning
-            For keys that describe the old hull alone: `propulsion.form_factor` and `propulsion.stern`, which are
-            kept, and `structure.panels`, which are dropped if the main dimensions change.
+            If the old hull has no design draught, and the new one's is deeper than the summer draught.
         """
         from hullkit.model.refit import refit
 

@@ -93,10 +93,9 @@ def test_without_stretch_the_numbers_stay():
     assert with_drafts(BOX, 8.5).with_hull(box(15, 10), stretch=False).freeboard.summer_draft == 8.5
 
 
-def test_a_form_factor_draws_a_warning_even_where_the_main_dimensions_stay():
+def test_a_form_factor_stays_as_it_was_given():
     ship = hk.Ship(BOX, propulsion={"form_factor": 1.3})
-    with pytest.warns(hk.HullkitWarning, match=r"propulsion\.form_factor = 1\.3"):
-        assert ship.with_hull(hk.Hull.wigley(160, 20, 8, 12)).propulsion.form_factor == 1.3
+    assert ship.with_hull(hk.Hull.wigley(160, 20, 8, 12)).propulsion.form_factor == 1.3
 
 
 def test_panels_stay_when_only_the_design_draught_changes():

@@ -90,8 +90,7 @@ def test_a_section_is_saved_with_its_ship(open_box, tmp_path):
     ship = hk.load_ship(tmp_path / "ship.toml")
     assert midship(ship).passed
     assert vars(midship(ship).properties) == pytest.approx(vars(sized.properties))
-    with pytest.warns(hk.HullkitWarning, match="structure.panels"):
-        assert not ship.with_hull(hk.Hull.box(130, 22, 10, 6)).structure.panels
+    assert not ship.with_hull(hk.Hull.box(130, 22, 10, 6)).structure.panels
 
 
 def test_a_section_of_another_ship_is_refused(open_box):
