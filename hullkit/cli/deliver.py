@@ -10,11 +10,11 @@ from typing import Any
 import hullkit as hk
 from hullkit.arrangement.capacity.volumes import without_repeats
 from hullkit.cli.printing import print_blocks, print_json, progress
-from hullkit.core.blocks import Block, Table, Text
+from hullkit.core.blocks import Block, Facts, Table, Text
+from hullkit.core.results import blocks_of
 from hullkit.core.tables import table, write_csv
 from hullkit.model.ship import Ship, as_loading, space_names
 from hullkit.output.chapters.particulars import particulars
-from hullkit.output.summaries import floating_facts
 from hullkit.stability.equilibrium import Equilibrium
 from hullkit_geometry.files import make_folder
 
@@ -58,7 +58,8 @@ def deliver(
             state, curve = hk.equilibrium(ship, chosen, flooded), hk.gz_curve(ship, chosen, range(-60, 61, 5), flooded)
             levers = table({"heel": curve.heels, "gz": curve.gz}, {"heel": "°", "gz": "m"})
             side = levers[levers.heel >= 0] if state.heel > -1e-6 else levers[levers.heel <= 0][::-1]
-            blocks += [floating_facts(state), Table("Righting levers", side[::2])]
+            position = next(block for block in blocks_of(state) if isinstance(block, Facts))
+            blocks += [position, Table("Righting levers", side[::2])]
             results |= {"fate": "floats", "equilibrium": state, "gz": levers}
             jobs |= {
                 "gz.csv": lambda _: write_csv(levers, out / "gz.csv"),

@@ -44,16 +44,12 @@ def bulkhead_deck(ship: Ship) -> float | None:
 
 def freeboard_deck_heights(ship: Ship, x: ArrayLike) -> Floats:
     """At side. A forecastle, poop or bridge that is drawn as part of the hull stands on this deck."""
-    return _capped(
-        np.interp(np.asarray(x, dtype=float), _stations(ship.hull), _lowest_line(ship).z), freeboard_deck(ship)
-    )
+    return _capped(_lowest_heights(ship, x), freeboard_deck(ship))
 
 
 def bulkhead_deck_heights(ship: Ship, x: ArrayLike) -> Floats:
     """At side."""
-    return _capped(
-        np.interp(np.asarray(x, dtype=float), _stations(ship.hull), _lowest_line(ship).z), bulkhead_deck(ship)
-    )
+    return _capped(_lowest_heights(ship, x), bulkhead_deck(ship))
 
 
 def moulded_depth(ship: Ship) -> float:
@@ -63,7 +59,7 @@ def moulded_depth(ship: Ship) -> float:
 
 def upper_deck_depth(ship: Ship) -> float:
     """The same to the hull's own deck, whatever deck is declared: Tonnage Convention, annex I, 2(2)."""
-    return float(np.interp(ship.hull.x_mid, _stations(ship.hull), _lowest_line(ship).z))
+    return float(_lowest_heights(ship, ship.hull.x_mid))
 
 
 def least_moulded_depth(ship: Ship) -> float:
@@ -138,6 +134,10 @@ def _between_perpendiculars(ship: Ship) -> DeckLine:
 @once_per_geometry
 def _lowest_line(ship: Ship) -> LowestLine:
     return _between_perpendiculars(ship).lowest_line()
+
+
+def _lowest_heights(ship: Ship, x: ArrayLike) -> Floats:
+    return np.interp(np.asarray(x, dtype=float), _stations(ship.hull), _lowest_line(ship).z)
 
 
 def _least_height(ship: Ship) -> float:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 import hullkit as hk
+from hullkit.compliance.topics import TOPICS
 from hullkit.structure.scantlings.requirements import MEMBER_CHECK_IDS
 from hullkit.study.designing import assessment, explaining
 from hullkit.study.designing.choices import first_choices
@@ -35,7 +36,7 @@ def real_ids():
 def test_every_id_that_a_remedy_or_an_explanation_names_is_that_of_a_real_check(real_ids):
     named = {*REMEDIES, *explaining.CAUSES}
     assert named - MEMBER_CHECK_IDS - real_ids == set()
-    assert set(TOPIC_REMEDIES) <= set(assessment.rule_topics())
+    assert set(TOPIC_REMEDIES) <= set(TOPICS)
 
 
 def changes_for(topic, *ids):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from hullkit_geometry.body import Body
+from hullkit_geometry.mesh import area_vectors
 
 SAME_PLANE = 2e-3  # m
 
@@ -22,8 +23,8 @@ def flat_faces(bodies: Iterable[Body], axis: int) -> list[float]:
     """Where the bodies have plating square to an axis: bulkheads for 0 and 1, decks for 2."""
     found: list[float] = []
     for body in bodies:
-        corners = body.vertices[body.faces]
-        flat = corners[np.ptp(corners[..., axis], axis=1) < 1e-7]
-        areas = np.abs(np.cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])[:, axis])
-        found += np.unique(flat[areas > 1e-6 * body.surface_area, 0, axis].round(7)).tolist()
+        positions = body.vertices[body.faces, axis]
+        is_flat = np.ptp(positions, axis=1) < 1e-7
+        areas = np.abs(area_vectors(body.vertices, body.faces[is_flat])[:, axis])
+        found += np.unique(positions[is_flat][areas > 5e-7 * body.surface_area, 0].round(7)).tolist()
     return distinct(found)

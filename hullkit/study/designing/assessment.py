@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 
 from hullkit.arrangement.containers.slots import container_slots
-from hullkit.compliance.topics import TOPICS, check_topic
+from hullkit.compliance.topics import check_topic
 from hullkit.core.checks import Check
 from hullkit.flotation.condition import Condition
 from hullkit.measures.deadweight import deadweight_at, lightship_mass
@@ -126,10 +126,6 @@ def owner_checks(needs: Requirements, ship: Ship) -> Iterator[Check]:
             yield owner_check(
                 "Mass of a box at departure", needs.mass_per_teu, max(masses), "t", "max", id="design.mass_per_teu"
             )
-
-
-def rule_topics() -> list[str]:
-    return list(TOPICS)
 
 
 def rule_checks(ship: Ship, topic: str) -> tuple[list[Check], list[str]]:

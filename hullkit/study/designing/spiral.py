@@ -10,6 +10,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from hullkit.arrangement.containers.slots import container_slots
+from hullkit.compliance.topics import TOPICS
 from hullkit.concept.weights.estimates import Lightship
 from hullkit.core.checks import Check, Checks
 from hullkit.measures.deadweight import lightship_mass
@@ -199,7 +200,7 @@ class _Spiral:
     def _check_and_remedy(self, attempt: _Attempt) -> str:
         """Check a loaded ship, the slow topic only when the rest need no change. Returns what was changed."""
         attempt.topics[OWNER] = list(assessment.owner_checks(self.needs, attempt.ship))
-        topics = assessment.rule_topics()
+        topics = list(TOPICS)
         for stage in ([topic for topic in topics if topic != SLOW_TOPIC], topics):
             attempt.check(stage)
             said, changes = choose_remedies(self.needs, self.choices, attempt.ship, attempt.topics)
@@ -217,7 +218,7 @@ class _Spiral:
             return self._no_ship(), []
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", HullkitWarning)
-            best.check(assessment.rule_topics())
+            best.check(list(TOPICS))
             steel, notes = explaining.remarks(self.needs, best.ship, best.estimate)
         cautions = list(dict.fromkeys(str(w.message) for w in best.caught + caught if w.category is HullkitWarning))
         topics = Named(
